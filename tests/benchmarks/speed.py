@@ -115,7 +115,13 @@ def compare(folder, style, spans, options):
         "--set",
         "steel.grade=50W",
     )
-    figures = least({"ifcopenshell.open": ("-c", OPEN, model), "bridgecheck check": check}, options.repeats)
+    inspect = ("-m", "bridgecheck", "inspect", model)
+    jobs = {
+        "ifcopenshell.open": ("-c", OPEN, model),
+        "bridgecheck inspect": inspect,
+        "bridgecheck check": check,
+    }
+    figures = least(jobs, options.repeats)
     if options.others:
         figures |= least({"IfcTester": ("-c", IFCTESTER, model, out), "meshing": ("-c", MESH, model)}, 1)
     results = json.loads((out / "results.json").read_bytes())

@@ -294,7 +294,7 @@ def _agree(ours, theirs):
 def test_every_value_is_parsed_as_ifcopenshell_parses_it(shared, name):
     path = shared / "models" / name
     ours, theirs = step.parse(name, path.read_bytes()), ifcopenshell.open(str(path))
-    assert len(ours.rows) == len(list(theirs))
+    assert len(ours.rows) + sum(len(block.refs) for block in ours.rows.blocks) == len(list(theirs))
     for entity in theirs:
         expected = [entity.is_a().upper(), *(_plain(entity[i]) for i in range(len(entity)))]
         assert _agree(ours.rows[-entity.id()], expected), entity

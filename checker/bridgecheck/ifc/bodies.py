@@ -7,17 +7,19 @@ from operator import itemgetter
 import numpy as np
 
 from bridgecheck.errors import InputError
+from bridgecheck.ifc.columns import OMITTED, Rows, as_refs
 from bridgecheck.ifc.meshes import Mesh, turn_outward
 from bridgecheck.ifc.model import Model
 from bridgecheck.ifc.placements import Placements
 from bridgecheck.ifc.solids import MAX_SOLIDS, Solids
-from bridgecheck.ifc.step import MALFORMED, Ref, Row, text
+from bridgecheck.ifc.step import Row, text
 from bridgecheck.model.values import Floats, Ints
 
 _FAR = 1e12  # no coordinate in any unit is as large
 
 # Representations in order of preference. Some exporters invent identifiers, and those come second.
 _RANKS = {"body": 0, "facetation": 2, "body-fallback": 2, "surface": 3, "reference": 4}
+_NEVER = 5
 _NEVER_SOLID = ("BoundingBox", "Curve2D", "Curve3D", "GeometricCurveSet")
 _NEVER_BODY = {"axis", "footprint", "box", "annotation", "profile", "clearance", "cog", "lighting", "plan"}
 
@@ -40,58 +42,66 @@ class Bodies:
             self.item, self.transform = self.item[wanted], self.transform[wanted]
 
 
-def _body_items(rows: dict[Ref, Row], shape: Ref, ranks: dict[object, int | None], worst: int) -> list[Ref]:
-    best, context = worst + 1, None
-    items: list[Ref] = []
-    for ref in rows[shape][3]:
-        row = rows[ref]
-        if row[2] not in ranks:
-            name = text(row[2]).lower()
-            ranks[row[2]] = None if name in _NEVER_BODY else _RANKS.get(name, 1)
-        rank = ranks[row[2]]
-        if rank is None or rank > worst or row[3] in _NEVER_SOLID:
-            continue
-        if rank < best:
-            best, context, items = rank, row[1], row[4]
-        elif rank == best and row[1] == context:  # in another context it is another view of the same body
-            items = items + row[4]
-    return items
+def _body_items(rows: Rows, shapes: Ints, first_opening: int) -> tuple[Ints, Ints, Ints]:
+    """The items of each shape's best representation, after their owners; and the owners of a broken shape."""
+    shaped = np.flatnonzero(shapes != OMITTED)
+    holder, refs = rows.select(shapes[shaped]).members(3)
+    owner, views = shaped[holder], rows.select(refs)
+    identifiers, which = views.words(2)
+    names = [text(identifier).lower() for identifier in identifiers]
+    rank = np.array([_NEVER if name in _NEVER_BODY else _RANKS.get(name, 1) for name in names], int)[which]
+    # An opening's "Reference" shape records a hole that its host's body already has.
+    rank[views.says(3, *_NEVER_SOLID) | ((rank == _RANKS["reference"]) & (owner >= first_opening))] = _NEVER
+    best = np.full(len(shapes), _NEVER - 1)
+    np.minimum.at(best, owner, rank)
+    chosen = np.flatnonzero(rank == best[owner])
+    # In another context than the first, it is another view of the same body.
+    context = views.targets(1)[chosen]
+    chosen = chosen[context == context[owner[chosen].searchsorted(owner[chosen])]]
+    holder, items = views.members(4)
+    wanted = np.isin(holder, chosen, kind="table")
+    kinds, which = views.words(0)
+    unreadable = np.array([not kind.endswith("REPRESENTATION") for kind in kinds], bool)[which]
+    unreadable[holder[wanted & (items > 0)]] = True
+    wanted &= items <= 0
+    return owner[holder[wanted]], items[wanted], np.unique(owner[unreadable])
 
 
-def read_bodies(model: Model, placements: Placements, products: list[Ref], first_opening: int) -> Bodies:
-    file, rows = model.file, model.file.rows
+def _uses(solids: Solids, items: Ints) -> tuple[Ints, Ints]:
+    """The group that each item stands for, and the frame that places it."""
+    records = solids.model.file.rows.select(items)
+    maps, frames = records.targets(1), records.targets(2)
+    mapped = np.flatnonzero(records.says(0, "IFCMAPPEDITEM") & (maps < 0) & (frames < 0))
+    # The first item to use a map is read for all.
+    _, firsts, same = np.unique(maps[mapped], return_index=True, return_inverse=True)
+    reader = np.arange(len(items))
+    reader[mapped] = mapped[firsts[same]]
+    read = np.flatnonzero(reader == np.arange(len(items)))
+    uses = list(map(solids.item, items[read].tolist()))
+    groups = np.empty(len(items), np.intp)
+    groups[read] = [use[0] for use in uses]
+    frames[read] = as_refs([use[1] for use in uses])
+    return groups[reader], frames
+
+
+def read_bodies(model: Model, placements: Placements, products: list[Row], first_opening: int) -> Bodies:
+    file = model.file
     solids = Solids(model)
-    failures: dict[int, str] = {}
-    uses: list[tuple[int, Ref | None]] = []
-    owners: list[int] = []
-    items: list[Ref] = []
-    ranks: dict[object, int | None] = {}
-    product_rows = list(map(rows.__getitem__, products))
-    placement_refs = list(map(itemgetter(6), product_rows))
-    for owner, shape in enumerate(map(itemgetter(7), product_rows)):
-        if shape is None:
-            continue
-        try:
-            # An opening's "Reference" shape records a hole that its host's body already has.
-            for item in _body_items(rows, shape, ranks, 4 if owner < first_opening else 3):
-                uses.append(solids.item(item))
-                owners.append(owner)
-                items.append(item)
-        except MALFORMED as error:
-            failures[owner] = file.cause(shape, error)
+    placement_refs, shapes = (list(map(itemgetter(column), products)) for column in (6, 7))
+    use_owner, items, broken = _body_items(file.rows, as_refs(shapes), first_opening)
+    failures = {owner: file.cause(shapes[owner]) for owner in broken.tolist()}
+    use_group, frames = _uses(solids, items)
     unusable = _finish_meshes(solids)
 
     groups = solids.groups
-    use_owner = np.array(owners, dtype=np.intp)
-    use_group = np.array([use[0] for use in uses], dtype=np.intp)
     standing = placements.world.take(placement_refs)
-    use_transform = standing[use_owner] @ model.frames.transforms.take([use[1] for use in uses])
+    use_transform = standing.take(use_owner, axis=0) @ model.frames.transforms.take(frames)
 
     sizes = np.array([len(group.meshes) for group in groups], dtype=np.intp)
     counts = sizes[use_group]
     if counts.sum() > MAX_SOLIDS:
         raise InputError(f"{file.name} holds more than the limit of {MAX_SOLIDS:,} solids.")
-    use = np.arange(len(uses)).repeat(counts)
+    use = np.arange(len(items)).repeat(counts)
     member = np.arange(len(use)) + ((sizes.cumsum() - sizes)[use_group] - (counts.cumsum() - counts))[use]
     mesh = np.array([index for group in groups for index in group.meshes], dtype=np.intp)[member]
     inner = np.array([transform for group in groups for transform in group.transforms]).reshape(-1, 4, 4)
@@ -103,11 +113,11 @@ def read_bodies(model: Model, placements: Placements, products: list[Ref], first
 
     noted = np.array([bool(group.failures or group.doubts) for group in groups], dtype=bool)
     for index in np.flatnonzero(noted[use_group]):
-        group = groups[use_group[index]]
+        group, owner = groups[use_group[index]], int(use_owner[index])
         if group.failures:
-            failures.setdefault(owners[index], group.failures[0])
+            failures.setdefault(owner, group.failures[0])
         for doubt in group.doubts:
-            bodies.doubts[doubt].add(owners[index])
+            bodies.doubts[doubt].add(owner)
     for owner, ref in enumerate(placement_refs if placements.doubts else ()):
         for doubt in placements.doubts_of(ref):
             bodies.doubts[doubt].add(owner)
@@ -121,7 +131,7 @@ def read_bodies(model: Model, placements: Placements, products: list[Ref], first
         if not adrift[solid]:
             failures[owner] = unusable[mesh[solid]]
         elif np.abs(standing[owner]).max() < _FAR:
-            failures[owner] = file.cause(items[use[solid]])
+            failures[owner] = file.cause(int(items[use[solid]]))
         else:
             failures[owner] = placements.cause(placement_refs[owner])
     bodies.keep(~lost)

@@ -4,13 +4,14 @@ One that is malformed, or leans on one that is, comes out as NaN, so nothing bui
 """
 
 from collections.abc import Sequence
-from itertools import chain, repeat
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from bridgecheck.ifc.step import Ref, Row, StepFile
+from bridgecheck.ifc.columns import OMITTED, Index, Selection, as_refs
+from bridgecheck.ifc.step import Ref, StepFile
 from bridgecheck.model.values import Floats, Ints
 
 X, Y, Z = np.eye(3)
@@ -19,14 +20,14 @@ _NOWHERE = [np.nan] * 3
 
 def unit(vectors: Floats) -> Floats:
     """Unit vectors; NaN for one of no length."""
-    size = np.sqrt((vectors * vectors).sum(axis=-1, keepdims=True))
+    size = np.sqrt(np.vecdot(vectors, vectors))[..., None]
     scaled: Floats = vectors / np.where(size > 1e-12, size, np.nan)
     return scaled
 
 
 def square_to(vectors: Floats, axes: Floats) -> Floats:
     """The unit part of each vector that is square to its unit axis."""
-    return unit(vectors - (vectors * axes).sum(axis=-1, keepdims=True) * axes)
+    return unit(vectors - np.vecdot(vectors, axes)[..., None] * axes)
 
 
 def matrix(x: Floats, y: Floats, z: Floats, origin: Floats) -> Floats:
@@ -70,27 +71,31 @@ def _padded(entry: Any) -> list[float]:
 class Table:
     """Values by reference. An omitted reference gives the default, and a wrong one NaN."""
 
-    def __init__(self, refs: list[Ref], values: Floats, default: Floats) -> None:
+    def __init__(self, refs: Ints, values: Floats, default: Floats) -> None:
         self.values = np.concatenate([values, [default, np.full_like(default, np.nan)]])
-        self.index: dict[Ref | None, int] = dict(zip(refs, range(len(refs)), strict=True))
-        self.index[None] = len(refs)
+        self.omitted = len(refs)  # the position of the default
+        self._refs = np.append(refs, OMITTED)
+        self._index = Index(self._refs)
 
     def extend(self, refs: list[Ref], values: Floats) -> None:
-        first = len(self.values) - 1
-        self.index.update(zip(refs, range(first, first + len(refs)), strict=True))
-        self.values = np.concatenate([self.values[:-1], values, self.values[-1:]])
+        if refs:
+            self._refs = np.append(self._refs, as_refs(refs))
+            self._index = Index(self._refs)
+            self.values = np.concatenate([self.values[:-1], values, self.values[-1:]])
 
-    def positions(self, refs: Sequence[Any]) -> Ints:
-        try:
-            return np.fromiter(map(self.index.get, refs, repeat(-1)), np.intp, len(refs))
-        except TypeError:  # a list stands where a reference should
-            return self.positions([0 if type(ref) is list else ref for ref in refs])
+    def positions(self, refs: Sequence[Any] | Ints) -> Ints:
+        return self._index.of(refs if isinstance(refs, np.ndarray) else as_refs(refs))
 
-    def take(self, refs: Sequence[Any]) -> Floats:
-        return self.values[self.positions(refs)]
+    def take(self, refs: Sequence[Any] | Ints) -> Floats:
+        return self.values.take(self.positions(refs), axis=0)
+
+    def __contains__(self, ref: object) -> bool:
+        return self._index.of_one(ref) >= 0
 
     def __getitem__(self, ref: Ref | None) -> Floats:
-        value: Floats = self.values[self.index[ref]]
+        if (position := self.omitted if ref is None else self._index.of_one(ref)) < 0:
+            raise KeyError(ref)
+        value: Floats = self.values[position]
         return value
 
 
@@ -99,7 +104,7 @@ class Frames:
         self.points = self._vectors(file, "IFCCARTESIANPOINT")
         self.directions = self._vectors(file, "IFCDIRECTION")
         self.directions.values = unit(self.directions.values)
-        refs: list[Ref] = []
+        refs = [np.empty(0, np.int64)]
         matrices = [np.empty((0, 4, 4))]
         operator = "IFCCARTESIANTRANSFORMATIONOPERATOR"
         for kinds, build in (
@@ -108,53 +113,53 @@ class Frames:
             ([f"{operator}3D", f"{operator}3DNONUNIFORM"], self._operators_3d),
             ([f"{operator}2D", f"{operator}2DNONUNIFORM"], self._operators_2d),
         ):
-            if rows := file.all(*kinds):
-                refs += file.refs(*kinds)
-                matrices.append(build(rows))
-        self.transforms = Table(refs, np.concatenate(matrices), np.eye(4))
+            if len(own := file.numbers(*kinds)):
+                refs.append(own)
+                matrices.append(build(file.rows.select(own)))
+        self.transforms = Table(np.concatenate(refs), np.concatenate(matrices), np.eye(4))
 
     @staticmethod
     def _vectors(file: StepFile, kind: str) -> Table:
-        return Table(
-            file.refs(kind), coordinates(list(map(itemgetter(1), file.all(kind)))), np.full(3, np.nan)
-        )
+        lifted = (block.values for block in file.rows.blocks if block.form[0] == kind)
+        values = [np.pad(own, ((0, 0), (0, 3 - own.shape[1]))) for own in lifted]
+        values.append(coordinates(list(map(itemgetter(1), file.rows_by_kind.get(kind, ())))))
+        return Table(file.numbers(kind), np.concatenate(values), np.full(3, np.nan))
 
-    def _direction(self, rows: list[Row], column: int, default: Floats) -> Floats:
-        found = self.directions.positions([row[column] for row in rows])
-        return np.where(
-            (found == self.directions.index[None])[:, None], default, self.directions.values[found]
-        )
+    def _direction(self, records: Selection, column: int, default: Floats) -> Floats:
+        refs = records.targets(column)
+        return np.where((refs == OMITTED)[:, None], default, self.directions.take(refs))
 
-    def _x_and_z(self, rows: list[Row], x_column: int, z_column: int) -> tuple[Floats, Floats]:
-        z = self._direction(rows, z_column, Z)
+    def _x_and_z(self, records: Selection, x_column: int, z_column: int) -> tuple[Floats, Floats]:
+        z = self._direction(records, z_column, Z)
         default = np.where(np.abs(z[:, :1]) > 1 - 1e-12, Y, X)
-        return square_to(self._direction(rows, x_column, default), z), z
+        return square_to(self._direction(records, x_column, default), z), z
 
-    def _axes_3d(self, rows: list[Row]) -> Floats:
-        x, z = self._x_and_z(rows, 3, 2)
-        return matrix(x, np.cross(z, x), z, self.points.take([row[1] for row in rows]))
+    def _axes_3d(self, records: Selection) -> Floats:
+        x, z = self._x_and_z(records, 3, 2)
+        return matrix(x, np.cross(z, x), z, self.points.take(records.targets(1)))
 
-    def _axes_2d(self, rows: list[Row]) -> Floats:
-        x = square_to(self._direction(rows, 2, X), Z)
-        return matrix(x, np.cross(Z, x), Z, self.points.take([row[1] for row in rows]))
+    def _axes_2d(self, records: Selection) -> Floats:
+        x = square_to(self._direction(records, 2, X), Z)
+        return matrix(x, np.cross(Z, x), Z, self.points.take(records.targets(1)))
 
-    def _operators_3d(self, rows: list[Row]) -> Floats:
-        x, z = self._x_and_z(rows, 1, 5)
-        return self._operators(rows, x, self._direction(rows, 2, Y), z, (6, 7))
+    def _operators_3d(self, records: Selection) -> Floats:
+        x, z = self._x_and_z(records, 1, 5)
+        return self._operators(records, x, self._direction(records, 2, Y), z, (6, 7))
 
-    def _operators_2d(self, rows: list[Row]) -> Floats:
-        x = self._direction(rows, 1, np.cross(self._direction(rows, 2, Y), Z))
-        return self._operators(rows, square_to(x, Z), self._direction(rows, 2, np.cross(Z, x)), Z, (5, 4))
+    def _operators_2d(self, records: Selection) -> Floats:
+        x = self._direction(records, 1, np.cross(self._direction(records, 2, Y), Z))
+        second = self._direction(records, 2, np.cross(Z, x))
+        return self._operators(records, square_to(x, Z), second, Z, (5, 4))
 
     def _operators(
-        self, rows: list[Row], x: Floats, second: Floats, z: Floats, columns: tuple[int, int]
+        self, records: Selection, x: Floats, second: Floats, z: Floats, columns: tuple[int, int]
     ) -> Floats:
         y = np.cross(z, x)
         # The second axis decides only the hand: against the right-handed one, it mirrors.
         y *= np.where((second * y).sum(axis=1, keepdims=True) < -1e-9, -1, 1)
         y += 0 * second
         scales = []
-        for row in rows:
+        for row in records.rows:  # operators are never in blocks
             first = 1.0 if row[4] is None else row[4]
             if row[0].endswith("M"):
                 scales.append([first, *(first if row[c] is None else row[c] for c in columns)])
@@ -162,5 +167,5 @@ class Frames:
                 scales.append([first, first, first])
         scale = coordinates(scales)
         scale[scale == 0] = np.nan
-        origins = self.points.take([row[3] for row in rows])
+        origins = self.points.take(records.targets(3))
         return matrix(x * scale[:, :1], y * scale[:, 1:2], z * scale[:, 2:], origins)

@@ -67,8 +67,8 @@ def _extract(model: Model, items: list[Ref]) -> str:
     while stack:
         fresh = set(references(rows[stack.pop()])) - needed
         needed |= fresh
-        stack += fresh & rows.keys()
-    lines = [f"#{-ref}={_written(rows[ref])};" for ref in sorted(needed & rows.keys(), reverse=True)]
+        stack += filter(rows.find, fresh)
+    lines = [f"#{-ref}={_written(rows[ref])};" for ref in sorted(filter(rows.find, needed), reverse=True)]
     n = 1 - min(needed)
     radians = model.units.radians if np.isfinite(model.units.radians) else 1.0
     lines += [

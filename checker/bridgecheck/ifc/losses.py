@@ -40,7 +40,8 @@ def observe_lost_entities(file: StepFile, schema: Schema) -> list[Observation]:
 
     def absent(*columns: tuple[str, int]) -> list[int]:
         listed = {ref for kind, column in columns for ref in references([r[column] for r in file.all(kind)])}
-        return sorted(listed.difference(file.rows).difference(file.broken), reverse=True)
+        unlisted = listed.difference(file.rows.keys(), file.broken)
+        return sorted((ref for ref in unlisted if file.get(ref) is None), reverse=True)
 
     if parts := absent(
         ("IFCRELCONTAINEDINSPATIALSTRUCTURE", 5), ("IFCRELAGGREGATES", 6), ("IFCRELVOIDSELEMENT", 5)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from bridgecheck.errors import InputError
+from bridgecheck.ifc.columns import OMITTED, as_refs
 from bridgecheck.ifc.frames import Table
 from bridgecheck.ifc.linear import LinearPlacements, is_early
 from bridgecheck.ifc.model import Model
@@ -15,27 +16,28 @@ class Placements:
     def __init__(self, model: Model) -> None:
         file = model.file
         self._model = model
-        local, linear = file.refs("IFCLOCALPLACEMENT"), file.refs("IFCLINEARPLACEMENT")
+        local, linear = file.numbers("IFCLOCALPLACEMENT"), file.refs("IFCLINEARPLACEMENT")
         along = LinearPlacements(model, linear)
         self._causes, self.doubts = along.causes, dict(along.doubts)
-        rows = file.all("IFCLOCALPLACEMENT")
-        own = model.frames.transforms.take([row[2] for row in rows])
-        for ref in (ref for ref, row in zip(local, rows, strict=True) if row[2] is None):
+        records = file.rows.select(local)
+        own = model.frames.transforms.take(relative := records.targets(2))
+        for ref in local[relative == OMITTED].tolist():
             self.doubts[ref] = {
                 "a placement omits its required position, and was taken to be at its parent's"
             }
-        self.world = Table(local + linear, np.concatenate([own, along.matrices]), np.eye(4))
+        refs = np.append(local, as_refs(linear))
+        self.world = Table(refs, np.concatenate([own, along.matrices]), np.eye(4))
 
-        holders = [row[1] for row in rows] + [self._holder(file.rows[ref]) for ref in linear]
-        parents = self.world.positions([*holders, None, None])
-        world, root = self.world.values, self.world.index[None]
+        holders = as_refs([*(self._holder(file.rows[ref]) for ref in linear), None, None])
+        parents = self.world.positions(np.append(records.targets(1), holders))
+        world, root = self.world.values, self.world.omitted
         # Each pass composes a placement with its parent and adopts that one's parent, doubling the reach.
         for _ in range((MAX_DEPTH - 1).bit_length()):
             pending = np.flatnonzero(parents != root)
-            world[pending] = world[parents[pending]] @ world[pending]
+            world[pending] = world.take(parents[pending], axis=0) @ world.take(pending, axis=0)
             parents[pending] = parents[parents[pending]]
         if len(pending := np.flatnonzero(parents != root)):
-            ref = (local + linear)[pending[0]]
+            ref = int(refs[pending[0]])
             cause = file.fault(ref) or f"#{-ref} is nested deeper than the limit of {MAX_DEPTH:,}"
             raise InputError(f"{file.name} has a placement that cannot be resolved: {cause}.")
 
@@ -46,7 +48,7 @@ class Placements:
         while isinstance(link, int) and (row := file.get(link)):
             if link in self._causes:
                 return self._causes[link]
-            if link not in self.world.index:
+            if link not in self.world:
                 return f"#{-link} ({row[0]}) is not a kind of placement that is read"
             link = self._holder(row)
         return file.cause(ref)
@@ -54,7 +56,7 @@ class Placements:
     def doubts_of(self, ref: object) -> set[str]:
         """The conventions that a placement, or any that it stands on, relies upon."""
         found: set[str] = set()
-        while isinstance(ref, int) and ref in self.world.index:
+        while isinstance(ref, int) and ref in self.world:
             found |= self.doubts.get(ref, set())
             ref = self._holder(self._model.file.rows[ref])
         return found

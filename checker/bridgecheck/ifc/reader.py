@@ -84,14 +84,13 @@ def _read_file(path: Path, length_unit: str | None, earlier: list[_Contents]) ->
     index = {ref: position for position, ref in enumerate(refs)}
     parents = elements.find_parents(file, index)
     resolver = Resolver(file, schema, units)
-    products = list(
-        map(Product, repeat(resolver), refs, map(file.rows.__getitem__, refs), repeat(len(earlier)))
-    )
+    rows = list(map(file.rows.__getitem__, refs))
+    products = list(map(Product, repeat(resolver), refs, rows, repeat(len(earlier))))
     for part, holder in parents.items():
         products[part].parent = first + holder
 
     openings, hosts, uncut = elements.find_openings(file, index, parents)
-    bodies = read_bodies(model, placements, refs + openings, len(refs))
+    bodies = read_bodies(model, placements, rows + [file.rows[ref] for ref in openings], len(refs))
     bodies.failures = uncut | bodies.failures
     if hosts:
         cut_openings(model, bodies, hosts)

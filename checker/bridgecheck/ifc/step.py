@@ -1,17 +1,9 @@
-"""Parses STEP text (ISO 10303-21) into plain lists, whatever its schema.
+"""A whole STEP file: its records by number and by class, with the damaged ones set aside."""
 
-The text is rewritten as JSON in large chunks, so that the work is done in C:
-
-    #7=IFCFOO('a',#3,$,.T.,(1.,2),IFCBAR(5.));
-    rows[-7] = ["IFCFOO", "a", -3, None, ".T.", [1.0, 2], ["IFCBAR", 5.0]]
-
-A row's index is the attribute's number in the schema, counted from 1. A reference is the negated
-instance number, and no other integer is negative. Strings keep their escapes until `text` is called.
-"""
-
-import json
 import re
 from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, compress, repeat
 from operator import is_, itemgetter, setitem
@@ -19,17 +11,19 @@ from sys import intern
 from typing import Any
 
 import numpy as np
-import orjson
 
 from bridgecheck.errors import InputError
-
-Row = list[Any]
-Ref = int
+from bridgecheck.ifc.columns import Rows, as_refs
+from bridgecheck.ifc.lifting import Lifter
+from bridgecheck.ifc.syntax import Ref as Ref
+from bridgecheck.ifc.syntax import Row as Row
+from bridgecheck.ifc.syntax import read_records
+from bridgecheck.ifc.syntax import references as references
+from bridgecheck.model.values import Ints
 
 MAX_ENTITIES = 30_000_000
-_CHUNK, _SMALL_CHUNK = 1 << 16, 1 << 12
+_STRETCH, _CHUNK, _SMALL_CHUNK = 1 << 20, 1 << 16, 1 << 12
 
-_STRING = re.compile(rb"'([^']*+(?:''[^']*+)*+)'")
 # A string is given up at a line break here, so that one stray apostrophe cannot expose every later string.
 _UP_TO_COMMENT = re.compile(rb"(?:[^'/]++|'[^'\r\n]*+'|'[^';]*+'|'|/(?!\*))*+")
 _DATA = re.compile(rb"(?i)ENDSEC\s*;\s*DATA\s*(?:\([^;]*\))?\s*;")
@@ -38,21 +32,10 @@ _BOUNDARY = re.compile(rb";(?=\s*#\d+\s*=)")
 _RECORD = re.compile(rb"(?:[^';]++|'[^']*+')*+;")
 _HEAD = re.compile(rb"\s*#(\d{1,18})\s*=\s*(\w*)")
 _BLANK = re.compile(rb"[\s;]*")
-_SPLIT_NUMBER = re.compile(rb" (?<=[\d.] ) *\d")
-_NEGATIVE_INTEGER = re.compile(rb"-(?<!E-)\d++(?=[,)])")
-_LOOSE_NUMBER = re.compile(rb"([,(#])(?=\+|-?0\d|-?\.\d)\+?(-?)0*(\d*)(?=[.E,)=])")
-_NUMERIC_ENUMERATION = re.compile(rb"(?<=[,(])\.\d\w*\.")
 _ESCAPE = re.compile(
     r"\\X2\\((?:[0-9A-Fa-f]{4})*)\\X0\\|\\X4\\((?:[0-9A-Fa-f]{8})*)\\X0\\|\\X\\([0-9A-Fa-f]{2})"
     r"|\\S\\([ -~])|\\P([A-I])\\|(\\)\\"
 )
-
-_UPPER = bytes(range(256)).upper()
-_PUNCTUATION = bytes.maketrans(b"()=;#*", b"[],,-$")
-_IS_DIGIT = np.array([48 <= c <= 57 for c in range(256)])
-_IS_LETTER = np.array([65 <= c <= 90 or c == 95 for c in range(256)])
-_IS_OPENER = np.array([c in b",(" for c in range(256)])
-_DECODER = json.JSONDecoder(strict=False)
 
 
 class Damage(Exception):
@@ -75,20 +58,30 @@ class Broken:
 class StepFile:
     name: str
     header: dict[str, Row]
-    rows: dict[Ref, Row] = field(default_factory=dict)
+    rows: Rows = field(default_factory=Rows)
+    # These two leave out the records that `rows` holds in blocks.
     by_kind: dict[str, list[Ref]] = field(default_factory=lambda: defaultdict(list))
     rows_by_kind: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))  # in the same order
     broken: dict[Ref, Broken] = field(default_factory=dict)
     last_line: tuple[int, int] = (0, 1)  # the offset and number of the last line that a message has named
 
     def refs(self, *kinds: str) -> list[Ref]:
-        return list(chain.from_iterable(self.by_kind.get(kind, ()) for kind in kinds))
+        return [*self.rows.lifted(*kinds).tolist(), *self._listed(self.by_kind, kinds)]
+
+    def numbers(self, *kinds: str) -> Ints:
+        """The same as `refs`, in an array."""
+        return np.concatenate([self.rows.lifted(*kinds), as_refs(list(self._listed(self.by_kind, kinds)))])
 
     def all(self, *kinds: str) -> list[Row]:
-        return list(chain.from_iterable(self.rows_by_kind.get(kind, ()) for kind in kinds))
+        lifted = map(self.rows.__getitem__, self.rows.lifted(*kinds).tolist())
+        return [*lifted, *self._listed(self.rows_by_kind, kinds)]
+
+    @staticmethod
+    def _listed(lists: dict[str, list[Any]], kinds: Iterable[str]) -> Iterator[Any]:
+        return chain.from_iterable(lists.get(kind, ()) for kind in kinds)
 
     def get(self, ref: object) -> Row | None:
-        return self.rows.get(ref) if isinstance(ref, int) else None
+        return self.rows.find(ref) if isinstance(ref, int) else None
 
     def kind(self, ref: object) -> str:
         row = self.get(ref)
@@ -106,10 +99,11 @@ class StepFile:
             self.rows_by_kind[kind] = [self.rows[ref] for ref in self.by_kind[kind]]
 
     def forget(self, kinds: list[str]) -> None:
-        """Frees records that have been read and will not be needed again."""
+        """Frees records that have been read and will not be needed again, and all the blocks."""
         for kind in kinds:
             del self.by_kind[kind], self.rows_by_kind[kind]
-        self.rows = dict(zip(self.refs(*self.by_kind), self.all(*self.by_kind), strict=True))
+        refs, rows = (self._listed(lists, self.by_kind) for lists in (self.by_kind, self.rows_by_kind))
+        self.rows = Rows(zip(refs, rows, strict=True))
 
     def fault(self, start: object) -> str | None:
         """The first missing, broken or circular reference that can be reached from a record."""
@@ -125,7 +119,7 @@ class StepFile:
                 return f"#{-ref} ({self.kind(ref)}) refers to itself in a cycle"
             elif ref in self.broken:
                 return self.broken[ref].cause
-            elif ref not in self.rows:
+            elif self.get(ref) is None:
                 return f"#{-ref} is referred to but is not in the file"
             elif ref not in done and "CONTEXT" not in self.kind(ref):
                 open_refs.add(ref)
@@ -142,22 +136,6 @@ class StepFile:
         if isinstance(error, RecursionError):
             return self.fault(ref) or f"#{-ref} ({self.kind(ref)}) is nested too deeply"
         return self.fault(ref) or f"#{-ref} ({self.kind(ref)}) has a missing or impossible value"
-
-
-def references(values: list[Any]) -> list[Ref]:
-    found = []
-    stack = [values]
-    while stack:
-        listed = stack.pop()
-        if len(listed) > 64 and set(map(type, listed)) == {int} and max(listed) < 0:
-            found += listed
-            continue
-        for value in listed:
-            if type(value) is list:
-                stack.append(value)
-            elif type(value) is int and value < 0:
-                found.append(value)
-    return found
 
 
 def number(value: Any) -> float:
@@ -207,15 +185,40 @@ def parse(name: str, source: bytes) -> StepFile:
     # Counted by the marks that every record has, because parsing that many would exhaust the memory first.
     if len(source) > 4 * MAX_ENTITIES and all(source.count(mark) > MAX_ENTITIES for mark in (b"=", b"#")):
         raise InputError(f"{name} holds more than the limit of {MAX_ENTITIES:,} entities.")
-    file = StepFile(name, _header(source[: data.start()]))
-    position, stop = data.end(), end.start()
+    header = _header(source[: data.start()])
+    with suppress(InputError):
+        if _read_sound(file := StepFile(name, header), source, data.end(), end.start()):
+            return file
+    # Only the text as it stands can tell where a fault is, and what it has swallowed.
+    file = StepFile(name, header)
+    repeats = _read(file, source, data.end(), end.start())
+    file.discard(repeats | {ref: f"#{-ref} is defined twice" for ref in file.broken if ref in file.rows})
+    return file
+
+
+def _read_sound(file: StepFile, source: bytes, position: int, stop: int) -> bool:
+    """Reads a file with its commonest records lifted into blocks, and gives up at the first fault."""
+    lifter = Lifter(source)
+    while position < stop:
+        boundary = _BOUNDARY.search(source, min(position + _STRETCH, stop), stop)
+        until = boundary.end() if boundary else stop
+        rest = lifter.lift(position, until)
+        _read(file, rest, 0, len(rest))
+        if file.broken:
+            return False
+        position = until
+    return file.rows.add_blocks(lifter.blocks())
+
+
+def _read(file: StepFile, source: bytes, position: int, stop: int) -> dict[Ref, str]:
+    """Adds the records of a stretch of text, and gives those that are defined twice."""
     repeats: dict[Ref, str] = {}
     suspect = 0  # up to here a fault is being looked for, in small chunks
     while position < stop:
         size = _SMALL_CHUNK if position < suspect else _CHUNK
         boundary = _BOUNDARY.search(source, min(position + size, stop), stop)
         until = boundary.end() if boundary else stop
-        records = _records(source[position:until], lenient=size == _SMALL_CHUNK)
+        records = read_records(source[position:until], lenient=size == _SMALL_CHUNK)
         if records is None and size == _CHUNK:
             suspect = until
             continue
@@ -223,9 +226,7 @@ def parse(name: str, source: bytes) -> StepFile:
             records, until = _one_by_one(file, source, position, until, stop)
         _store(file, records, repeats)
         position = until
-    repeats |= {ref: f"#{-ref} is defined twice" for ref in file.broken if ref in file.rows}
-    file.discard(repeats)
-    return file
+    return repeats
 
 
 def _store(file: StepFile, records: list[Any], repeats: dict[Ref, str]) -> None:
@@ -266,7 +267,7 @@ def _header(source: bytes) -> dict[str, Row]:
     header = {}
     for match in re.finditer(rb"(?i)FILE_(?:DESCRIPTION|NAME|SCHEMA)\s*\(", source):
         record = _RECORD.match(source, match.start())
-        if record and (parsed := _records(b"#1=" + record.group())):
+        if record and (parsed := read_records(b"#1=" + record.group())):
             header[parsed[1][0]] = parsed[1]
     return header
 
@@ -280,7 +281,7 @@ def _one_by_one(file: StepFile, source: bytes, position: int, until: int, stop: 
         if position >= until:
             return records, position
         match = _RECORD.match(source, position, stop)
-        if match and (record := _records(match.group())):
+        if match and (record := read_records(match.group())):
             records += record
             position = match.end()
             continue
@@ -297,76 +298,3 @@ def _one_by_one(file: StepFile, source: bytes, position: int, until: int, stop: 
             raise InputError(f"{file.name} is damaged: {cause}")
         file.broken[-int(head[1])] = Broken(head[2].decode().upper(), cause)
         position = after
-
-
-def _records(chunk: bytes, lenient: bool = True) -> list[Any] | None:
-    """[reference, row, reference, row ...], or None if anything in the chunk is malformed."""
-    chunk = chunk.replace(b"\\", b"\\\\").replace(b'"', b'\\"')
-    parts = chunk.split(b"'")
-    if len(parts) % 2 == 0 or not all(parts[2::2]):  # an apostrophe within a string, or a stray one
-        parts = _STRING.split(chunk)
-    code = b"'".join(parts[::2])
-    if _SPLIT_NUMBER.search(code) or code.count(b"'") != len(parts) // 2:
-        return None
-    code = code.translate(_UPPER, b" \t\r\n")
-    if not code:
-        return []
-    if not code.endswith(b";") or len(code.translate(None, b"[]{}\1\2\3\4\5")) != len(code):
-        return None
-    count = code.count(b";")
-    for loose in (False, True) if lenient else (False,):
-        parts[::2] = _as_json(_tidy(code) if loose else code).split(b"'")
-        try:
-            flat = _decoded(b'"'.join(parts))
-        except (ValueError, RecursionError):
-            continue
-        sound = (
-            len(flat) == 2 * count
-            and set(map(type, flat[::2])) == {int}
-            and max(flat[::2]) <= 0
-            and set(map(type, flat[1::2])) == {list}
-            and all(flat[1::2])
-            and set(map(type, map(itemgetter(0), flat[1::2]))) == {str}
-        )
-        return flat if sound else None
-    return None
-
-
-def _decoded(source: bytes) -> list[Any]:
-    try:
-        return list(orjson.loads(source))
-    except orjson.JSONDecodeError:  # it is the faster, but refuses a line break within a string
-        return list(_DECODER.decode(source.decode()))
-
-
-def _tidy(code: bytes) -> bytes:
-    """Rewrites what STEP or a careless writer allows and JSON does not: +1., 007, .5, .0., null, binary."""
-
-    code = re.sub(rb'\\"[0-9A-F]*\\"', b"$", _NUMERIC_ENUMERATION.sub(b"$", code))
-    return _LOOSE_NUMBER.sub(lambda m: m[1] + m[2] + (m[3] or b"0"), code.replace(b"(NULL)", b"($)"))
-
-
-def _as_json(code: bytes) -> bytes:
-    code = _NEGATIVE_INTEGER.sub(rb"\g<0>.", code)
-    marked = np.frombuffer(b" " + code, np.uint8).copy()
-    dots = np.flatnonzero(marked == ord("."))
-    following = marked[dots + 1]
-    opening = np.flatnonzero(_IS_OPENER[marked[dots - 1]] & _IS_LETTER[following])
-    brackets = np.flatnonzero(marked == ord("("))
-    before = marked[brackets - 1]
-    marked[dots[~_IS_DIGIT[following]]] = 1
-    marked[dots[opening]] = 2
-    marked[dots[np.minimum(opening + 1, len(dots) - 1)]] = 3
-    marked[brackets[_IS_LETTER[before] | _IS_DIGIT[before]]] = 4
-    code = marked[1:-1].tobytes()
-    for old, new in (
-        (b"\1", b".0"),
-        (b"\2", b'".'),
-        (b"\3", b'."'),
-        (b"\4", b'",'),
-        (b"=", b',["'),
-    ):
-        code = code.replace(old, new)
-    if np.count_nonzero(marked == 4) != np.count_nonzero(marked == ord("=")):  # some values name their type
-        code = code.replace(b",IFC", b',["IFC').replace(b"(IFC", b'[["IFC')
-    return b"[" + code.translate(_PUNCTUATION).replace(b"$", b"null") + b"]"
