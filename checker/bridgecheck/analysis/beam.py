@@ -56,9 +56,7 @@ class Beam:
 
         `start` and `end` are that one's values at the two ends of each interval, times its length.
         """
-        turn = (start + end) / 2
-        rise = self._steps * (np.cumsum(turn, axis=-1) - turn + start / 3 + end / 6)
-        curve = np.concatenate([np.zeros((*rise.shape[:-1], 1)), np.cumsum(rise, axis=-1)], axis=-1)
+        curve = _summed_twice(self._steps, start, end)
         result: Floats = curve[..., self._support_nodes] @ self._hats - curve
         return result
 
@@ -120,10 +118,35 @@ class Beam:
     def deflection_influence(self, stations: Floats, positions: Floats) -> Floats:
         """The deflection at each station for a unit load at its row of positions, by reciprocity."""
         span = self.span_of(stations, np.ones(len(stations)))
-        start, end, at = self.supports[span, None], self.supports[span + 1, None], stations[:, None]
-        simple = np.minimum((self.nodes - start) * (end - at), (at - start) * (end - self.nodes)).clip(min=0)
         over_supports = self.support_moments[:, self.nodes.searchsorted(stations - 1e-6)].T
-        shapes = self._deflection(simple / (end - start) + over_supports @ self._hats)
-        return np.array(
-            [np.interp(x, self.nodes, shape, 0, 0) for x, shape in zip(positions, shapes, strict=True)]
+        unit_shapes, lines = self._deflection(self._hats), np.empty_like(positions)
+        # Only the nodes in use are worked on, or the cost would grow as the square of the length.
+        for index in np.unique(span):
+            rows, (first, last) = np.flatnonzero(span == index), self._support_nodes[index : index + 2]
+            low = np.clip(self.nodes.searchsorted(positions[rows].min()) - 1, 0, first)
+            near = slice(low, max(self.nodes.searchsorted(positions[rows].max(), "right"), last) + 1)
+            shapes = over_supports[rows] @ unit_shapes[:, near]
+            shapes[:, first - low : last + 1 - low] += self._simple_deflection(first, last, stations[rows])
+            for row, shape in zip(rows, shapes, strict=True):
+                lines[row] = np.interp(positions[row], self.nodes[near], shape, 0, 0)
+        return lines
+
+    def _simple_deflection(self, first: int, last: int, stations: Floats) -> Floats:
+        """At the nodes of one span taken as simple, for a unit load at each station."""
+        nodes, at = self.nodes[first : last + 1], stations[:, None]
+        start, end, flexibility = nodes[0], nodes[-1], self._flexibility[first:last]
+        moment = np.minimum((nodes - start) * (end - at), (at - start) * (end - nodes)).clip(min=0) / (
+            end - start
         )
+        curve = _summed_twice(
+            self._steps[first:last], moment[:, :-1] * flexibility, moment[:, 1:] * flexibility
+        )
+        shape: Floats = curve[:, -1:] * (nodes - start) / (end - start) - curve
+        return shape
+
+
+def _summed_twice(steps: Floats, start: Floats, end: Floats) -> Floats:
+    """The double integral from the first node, of what `Beam._integrate_twice` is given."""
+    turn = (start + end) / 2
+    rise = steps * (np.cumsum(turn, axis=-1) - turn + start / 3 + end / 6)
+    return np.concatenate([np.zeros((*rise.shape[:-1], 1)), np.cumsum(rise, axis=-1)], axis=-1)

@@ -26,7 +26,9 @@ class Order:
     """The rows of a table sorted into series, and within each by position."""
 
     def __init__(self, places: Places) -> None:
-        series = np.unique(places.series, return_inverse=True)[1]
+        # Text is slow to sort, and rows mostly follow others of their series.
+        changes = np.append(True, places.series[1:] != places.series[:-1])
+        series = np.unique(places.series[changes], return_inverse=True)[1][changes.cumsum() - 1]
         self.rows = np.lexsort((places.position, series, places.girder))
         line = (places.girder * (series.max() + 1) + series)[self.rows]
         new_line = np.diff(line, prepend=line[0] - 1) != 0

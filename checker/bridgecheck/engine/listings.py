@@ -1,6 +1,7 @@
 """The figures that accompany the findings: force effects, tables and assumptions."""
 
 import ast
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -62,7 +63,7 @@ def _cells(evaluation: Evaluation, listing: Listing, column: ListingColumn, rows
 
 def _shown(value: object, digits: int) -> str | float | None:
     if isinstance(value, float):
-        return (round(value, digits) + 0.0 if digits else round(value)) if np.isfinite(value) else None
+        return (round(value, digits) + 0.0 if digits else round(value)) if math.isfinite(value) else None
     return ("yes" if value else "no") if isinstance(value, bool) else str(value)
 
 

@@ -152,11 +152,15 @@ def region_sheet(subject: Subject, effects: Effects) -> Sheet:
     spots, parents, diameters, counts, piers, connected, closing = [], [], [], [], [], [], []
     first_span = 0
     for index, line in enumerate(subject.lines):
+        at = np.array([row.station for row in line.girder.studs])
         for span, ends in enumerate(line.spans):
             peak = _peak(line, span, moment)
             for side, support in enumerate(ends):
                 start, end = sorted((peak, support))
-                rows = [row for row in line.girder.studs if start <= row.station <= end][:: 1 if side else -1]
+                rows = [
+                    line.girder.studs[i]
+                    for i in np.flatnonzero((at >= start) & (at <= end))[:: 1 if side else -1]
+                ]
                 spots.append(
                     Spot(
                         index,

@@ -3,6 +3,8 @@
 import re
 from collections import Counter, defaultdict
 
+import numpy as np
+
 from bridgecheck.errors import InputError
 from bridgecheck.ifc.bodies import Bodies
 from bridgecheck.ifc.elements import Product, counted, is_physical
@@ -89,9 +91,10 @@ def observe_bodies(file: StepFile, products: list[Product], bodies: Bodies, firs
     ]
 
     holders = {product.parent - first for product in products if product.parent is not None}
-    bare = set(range(len(products))) - set(bodies.owner.tolist()) - holders - bodies.failures.keys()
+    bare = np.ones(len(products), dtype=bool)
+    bare[bodies.owner] = False
     parts, markers = [], []
-    for owner in sorted(bare):
+    for owner in sorted(set(np.flatnonzero(bare).tolist()) - holders - bodies.failures.keys()):
         declared = products[owner].resolver.schema[file.kind(products[owner].ref)]
         if declared.is_a(*_STRUCTURAL):
             parts.append(owner)

@@ -248,7 +248,7 @@ def _store(file: StepFile, records: list[Any], repeats: dict[Ref, str]) -> None:
 
 
 def _without_comments(source: bytes) -> bytes:
-    last = source.rfind(b"/*")
+    last = source.rfind(b"/*", 0, source.rfind(b"*") + 1)  # one character is found far sooner
     if last < 0:
         return source
     kept, position = [], 0

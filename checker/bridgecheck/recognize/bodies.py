@@ -1,5 +1,6 @@
 """The scene as physical bodies: each connected part of each placed solid."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -36,11 +37,25 @@ def components(count: int, first: Ints, second: Ints) -> Ints:
     return label
 
 
+def _packed(rows: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Long rows as one number each, where that is exact, because one sort is quicker than several."""
+    if len(rows) < 500:
+        return rows
+    columns = np.ascontiguousarray(rows.T)
+    least = columns.min(axis=1)
+    spans = [int(high) - int(low) + 1 for low, high in zip(least, columns.max(axis=1), strict=True)]
+    if math.prod(spans) >= 2**62:
+        return rows
+    return np.asarray(np.ravel_multi_index(tuple(columns - least[:, None]), spans), np.int64)[:, None]
+
+
 def same_rows(rows: NDArray[np.int64]) -> Ints:
     """For each row, the index of the first row equal to it."""
+    rows = _packed(rows)
     order = np.lexsort(rows.T)
     fresh = np.ones(len(rows), dtype=bool)
-    fresh[1:] = (rows[order[1:]] != rows[order[:-1]]).any(axis=1)
+    ordered = rows.T.take(order, axis=1)
+    fresh[1:] = (ordered[:, 1:] != ordered[:, :-1]).any(axis=0)
     first = np.empty(len(rows), dtype=np.intp)
     first[order] = order[fresh][np.cumsum(fresh) - 1]
     return first
@@ -75,12 +90,6 @@ class Bodies:
         size: Floats = np.linalg.norm(self.high - self.low, axis=1)
         return size
 
-    @cached_property
-    def mirrored(self) -> Mask:
-        matrix = self.transform[:, :, :3]
-        mirrored: Mask = np.einsum("ij,ij->i", np.cross(matrix[:, 0], matrix[:, 1]), matrix[:, 2]) < 0
-        return mirrored
-
     def vertices(self, body: int) -> Floats:
         transform = self.transform[body]
         placed: Floats = self.pieces[self.piece[body]].vertices @ transform[:, :3].T + transform[:, 3]
@@ -89,7 +98,7 @@ class Bodies:
     def faces(self, body: int) -> Ints:
         """Indices into vertices(body), turned over where the body is mirrored."""
         faces = self.pieces[self.piece[body]].faces
-        return np.asarray(faces[:, ::-1] if self.mirrored[body] else faces)
+        return np.asarray(faces[:, ::-1] if np.linalg.det(self.transform[body, :, :3]) < 0 else faces)
 
     def triangles(self, bodies: Ints) -> tuple[Floats, Ints]:
         """The placed (m, 3, 3) triangles of several bodies, and the body of each."""
@@ -118,9 +127,11 @@ def split_bodies(scene: Scene) -> Bodies:
     counts = per_shape[scene.solid_shape]
     part = ranges((np.cumsum(per_shape) - per_shape)[scene.solid_shape], counts)
     solid = np.repeat(np.arange(len(counts)), counts)
-    piece, transform = copy_of[part], scene.solid_transform[solid]
+    piece, transform = copy_of[part], scene.solid_transform
     moved = np.flatnonzero(np.abs(shift).sum(axis=1)[part])
-    transform[moved, :, 3] += np.einsum("nij,nj->ni", transform[moved, :, :3], shift[part[moved]])
+    if len(moved) or (counts != 1).any():
+        transform = transform.take(solid, axis=0)
+        transform[moved, :, 3] += np.einsum("nij,nj->ni", transform[moved, :, :3], shift[part[moved]])
     low, high = _boxes(pieces, piece, transform)
     resolution = np.array([shape.resolution for shape in pieces], dtype=float)[piece]
     coarse = np.flatnonzero(resolution)
@@ -273,11 +284,11 @@ def _boxes(pieces: Sequence[Shape], piece: Ints, transform: Floats) -> tuple[Flo
     vertices = np.concatenate([shape.vertices for shape in pieces])
     least, most = np.minimum.reduceat(vertices, starts), np.maximum.reduceat(vertices, starts)
     matrix, shift = transform[:, :, :3], transform[:, :, 3]
-    centre = np.einsum("nij,nj->ni", matrix, ((least + most) / 2)[piece]) + shift
-    half = np.einsum("nij,nj->ni", np.abs(matrix), ((most - least) / 2)[piece])
+    centre = np.einsum("nij,nj->ni", matrix, ((least + most) / 2).take(piece, axis=0)) + shift
+    half = np.einsum("nij,nj->ni", np.abs(transform)[:, :, :3], ((most - least) / 2).take(piece, axis=0))
     low, high = centre - half, centre + half
 
-    large = np.flatnonzero(half.max(axis=1) > _FASTENER_SIZE / 2)
+    large = np.flatnonzero(np.maximum(np.maximum(half[:, 0], half[:, 1]), half[:, 2]) > _FASTENER_SIZE / 2)
     turned = large[np.count_nonzero(matrix[large], axis=(1, 2)) > 3]
     for batch in np.array_split(turned, 1 + int(counts[piece[turned]].sum()) // 500_000):
         if len(batch):

@@ -3,7 +3,7 @@
 A comb of vertical rays, one between each two corners of the outlines, gives exact areas and edges.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -98,7 +98,9 @@ def _columns(outlines: Outlines, offsets: Floats, floor: Floats) -> _Columns:
 
 def read_section(outlines: Outlines, crossings: list[Crossing], steel: Mask) -> DeckSection | None:
     """None where no slab spans any bay. `steel` marks the bodies that hold a girder."""
-    crossed = np.unique(outlines.body)
+    # Bodies are numbered afresh, so that the sums over them do not grow with the model.
+    crossed, numbers = np.unique(outlines.body, return_inverse=True)
+    outlines, steel = replace(outlines, body=numbers), steel[crossed]
     webs, levels = np.array([(c.offset, c.level) for c in crossings]).T
     if (np.diff(webs) <= 0).any():
         return None
@@ -170,10 +172,10 @@ def read_section(outlines: Outlines, crossings: list[Crossing], steel: Mask) -> 
         else None,
         tilt=float(min(fall.max(), 0.12) ** 2 / 2),
         haunches=_haunches(concrete_edges, crossings, probes, soffit),
-        barriers=barriers,
-        surface=surfacing,
-        slabs=slabs,
-        haunch_bodies=haunch_bodies,
+        barriers={side: replace(layer, bodies=crossed[layer.bodies]) for side, layer in barriers.items()},
+        surface=surfacing and replace(surfacing, bodies=crossed[surfacing.bodies]),
+        slabs=crossed[slabs],
+        haunch_bodies=crossed[haunch_bodies],
         crossed=crossed,
     )
 

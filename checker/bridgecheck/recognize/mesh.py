@@ -33,8 +33,8 @@ class Mesh:
     def only(self, wanted: Mask) -> "Mesh":
         """The part that belongs to the bodies marked in a mask over all bodies."""
         keep = wanted[self.vertex_body]
-        faces = (np.cumsum(keep) - 1)[self.faces[wanted[self.body]]]
-        return Mesh(self.vertices[keep], self.vertex_body[keep], faces)
+        faces = (np.cumsum(keep) - 1)[self.faces.compress(wanted[self.body], axis=0)]
+        return Mesh(self.vertices.compress(keep, axis=0), self.vertex_body[keep], faces)
 
     def extent(self, values: Floats, count: int) -> tuple[Floats, Floats]:
         """The least and greatest of a value given at each vertex, for each of `count` bodies."""
@@ -52,7 +52,7 @@ def placed_mesh(bodies: Bodies, chosen: Ints) -> Mesh:
     faces = np.concatenate([shape.faces for shape in shapes])
     faces += np.repeat(np.cumsum(counts) - counts, [len(shape.faces) for shape in shapes])[:, None]
     owner = np.repeat(chosen, counts)
-    transform = bodies.transform[owner]
+    transform = bodies.transform.take(owner, axis=0)
     local = np.concatenate([shape.vertices for shape in shapes])
     return Mesh(np.einsum("nij,nj->ni", transform[:, :, :3], local) + transform[:, :, 3], owner, faces)
 

@@ -176,9 +176,8 @@ def _flange(outlines: Outlines, web: _Web, resolution: float) -> tuple[Readings,
     outlines = outlines.where((outlines.ends[:, 0, 1] > 0) | (outlines.ends[:, 1, 1] > 0))
     # The web's faces stop at the flange, at the toe of a fillet, or somewhere inside the flange.
     faces = (outlines.body == web.body[outlines.cut]) & (np.abs(outlines.normal[:, 1]) > 0.9)
-    faces &= (
-        np.abs(outlines.ends[:, :, 0]).max(axis=1) < web.thickness[outlines.cut] / 2 + 0.06 + 2 * resolution
-    )
+    aside = np.maximum(np.abs(outlines.ends[:, 0, 0]), np.abs(outlines.ends[:, 1, 0]))
+    faces &= aside < web.thickness[outlines.cut] / 2 + 0.06 + 2 * resolution
     web_end = np.full(count, np.nan)
     np.fmax.at(web_end, outlines.cut[faces], outlines.ends[faces, :, 1].max(axis=1))
 

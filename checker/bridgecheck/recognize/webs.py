@@ -163,15 +163,17 @@ def _thin_walls(bodies: Bodies, mesh: Mesh) -> _Walls:
     cells = np.column_stack([np.floor(point / (8.0, 8.0, 48.0)), np.rint(3 * normal[face, :2]), body[face]])
     asks = same_rows(cells.astype(np.int64)) == np.arange(len(face))
     own, other = _neighbours(point, _PITCH * 0.75, body[face])
-    own, other = own[asks[own]], face[other[asks[own]]]
-    facing = np.einsum("ij,ij->i", normal[face[own]], normal[other])
-    behind = np.einsum("ij,ij->i", point[own], normal[other]) - plane[other]
-    there = np.einsum("ij,ij->i", point[own, :2], direction[other])
+    asked = np.flatnonzero(asks[own])
+    own, other = own[asked], face[other[asked]]
+    asking, across = point.take(own, axis=0), normal.take(other, axis=0)
+    facing = np.einsum("ij,ij->i", normal.take(face[own], axis=0), across)
+    behind = np.einsum("ij,ij->i", asking, across) - plane[other]
+    there = np.einsum("ij,ij->i", asking[:, :2], direction.take(other, axis=0))
     apart = (np.abs(behind) > 0.05) | ((facing < 0) & (bodies.resolution[body[other]] > COARSE_GRID))
     paired = apart & (np.abs(facing) > 0.995) & (np.abs(behind) <= THICKEST_WEB)
     paired &= (there >= run[other, 0]) & (there <= run[other, 2])
     own, other, there, behind = own[paired], other[paired], there[paired], behind[paired]
-    low, high = _span_at(run[other], rise[other], there)
+    low, high = _span_at(run.take(other, axis=0), rise.take(other, axis=0), there)
 
     level = np.flatnonzero((low < top[own]) & (high > bottom[own]))
     nearest = first_of(own[level], len(face), np.abs(behind[level]))

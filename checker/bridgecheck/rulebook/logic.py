@@ -105,7 +105,7 @@ def apply(operation: type | str, values: Sequence[Value]) -> Value:
 
 
 def _at_most(left: Array, right: Array) -> Array:
-    return np.asarray(left <= right * np.where(right > 0, 1 + NOISE, 1 - NOISE) + 1e-9)
+    return np.asarray(left <= np.maximum(right * (1 + NOISE), right * (1 - NOISE)) + 1e-9)
 
 
 def compare(operator: type, left: Value, right: Value) -> Value:

@@ -68,10 +68,11 @@ def control_sheet(subject: Subject) -> Sheet:
     numbers: dict[tuple[int, str, int], int] = {}
     for index, line in enumerate(subject.lines):
         seen: dict[tuple[int, str], int] = defaultdict(int)
+        elements = line.girder.elements
         for span, name, at, rise, elevation in _points(line):
             seen[span, name] += 1
             labels.append(numbers.setdefault((span, name, seen[span, name]), len(numbers)))
-            spots.append(Spot(index, at, series=name, elements=line.girder.elements))
+            spots.append(Spot(index, at, series=name, elements=elements))
             parents.append(line.row(at))
             figures.append((rise, elevation + subject.bridge.datum))
     sheet = sheet_of(CONTROL_POINT, spots, parents)
@@ -113,12 +114,13 @@ def zone_sheet(subject: Subject, evaluation: Evaluation | None) -> Sheet:
         spans = [
             (i, line, number) for i, line in enumerate(subject.lines) for number in range(len(line.spans))
         ]
+        elements = [line.girder.elements for line in subject.lines]
         for row, (index, line, number) in enumerate(spans):
             start, end = line.spans[number]
             own = np.flatnonzero((line.span == number) & (line.stations >= start) & (line.stations <= end))
             low, high = least[line.first_row + own], most[line.first_row + own]
             for zone in _zones(line.stations[own], low, high) if np.isfinite(low + high).all() else ():
-                spots.append(Spot(index, *zone, elements=line.girder.elements))
+                spots.append(Spot(index, *zone, elements=elements[index]))
                 parents.append(row)
                 origins.append(start)
     sheet = sheet_of(FLANGE_ZONE, spots, parents)

@@ -10,7 +10,7 @@ from bridgecheck.model.bridge import Bridge
 from bridgecheck.model.connections import FieldSplice, SplicePlate
 from bridgecheck.model.joints import BoltedJoint, JointPly, PlyRole
 from bridgecheck.model.values import Floats, Ints
-from bridgecheck.recognize.bodies import Bodies, Mask
+from bridgecheck.recognize.bodies import Bodies, Mask, same_rows
 from bridgecheck.recognize.details.boxes import BoxTree, run_starts
 from bridgecheck.recognize.details.forms import Forms, area_vectors, dot, unit
 from bridgecheck.recognize.details.grouping import Grips
@@ -29,6 +29,7 @@ from bridgecheck.recognize.sizes import NOISE, measured
 
 _LONGEST_HOLE = 3.0  # bolt diameters: a long slot is 2.5
 _BUTTED = 0.02  # in: steel this near an edge is joined to it
+_SAME_CUT = np.tile([1e11, 1e11, 1e11, 1e7], 3)  # steps to the radian, and to the inch
 _ON: tuple[Literal["web", "top", "bottom", ""], ...] = ("web", "top", "bottom", "")
 _GIRDER_ROLES: tuple[PlyRole, ...] = ("web", "top flange", "bottom flange", "connection plate")
 _SPLICE_ROLES: dict[str, PlyRole] = {
@@ -133,9 +134,15 @@ def _cuts(grips: Grips, planes: _Planes) -> _Cuts:
 def _slice(forms: Forms, planes: _Planes, body: Ints, joint: Ints, level: Floats) -> Slices:
     axes = planes.axes[joint]
     # Just off the middle, where a mesh may have corners of its own.
-    return slice_meshes(
-        forms.placed(body), planes.origin[joint] + axes[:, 2] * (level + 1.3e-3)[:, None], axes
-    )
+    origin = planes.origin[joint] + axes[:, 2] * (level + 1.3e-3)[:, None]
+    # A bridge repeats its joints, so a part that lies in the same way to its plane is cut once.
+    placing = forms.placing[body]
+    placing[:, :, 3] -= origin
+    keys = np.rint((axes @ placing).reshape(-1, 12) * _SAME_CUT).astype(np.int64)
+    firsts, which = np.unique(same_rows(np.column_stack([keys, forms.of[body]])), return_inverse=True)
+    slices = slice_meshes(forms.placed(body[firsts]), origin[firsts], axes[firsts])
+    cut, edge = matches(which, slices.cut)
+    return Slices(slices.edges.take(edge, axis=0), cut, slices.square[edge])
 
 
 def _free_edges(parts: Parts, planes: _Planes, cuts: _Cuts, outlines: Slices, girders: Ints) -> Mask:

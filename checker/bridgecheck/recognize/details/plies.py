@@ -52,10 +52,13 @@ def _pierced(stacks: Stacks, chosen: Ints, triangles: Floats, normals: Floats) -
     depth = (dot(triangles[:, 0], normals)[face] - dot(start, normal)) / np.where(square, facing, 1.0)
     point = start + direction * depth[:, None]
     hit = np.flatnonzero(square)
+    near = np.flatnonzero(np.bincount(face, minlength=len(triangles)))
+    corners, place = triangles.take(near, axis=0), np.empty(len(triangles), dtype=np.intp)
+    place[near] = np.arange(len(near))
     for k in range(3):
-        near, which = np.unique(face[hit], return_inverse=True)
-        corner = triangles[near, k]
-        inward = unit(np.cross(normals[near], triangles[near, k - 2] - corner))
+        corner = corners[:, k]
+        inward = unit(np.cross(normals[near], corners[:, k - 2] - corner))
+        which = place[face[hit]]
         hit = hit[
             dot(point.take(hit, axis=0), inward.take(which, axis=0)) >= dot(corner, inward)[which] - 1e-6
         ]

@@ -49,9 +49,13 @@ class Slices:
         """Whether each point is inside the outline of its cut. Winding is not relied on."""
         point, edge = matches(cut, self.cut)
         # The ray is turned a little, so that it runs along no edge of a rectangular plate.
-        ends = (self.edges[edge] - points[point, None]) @ np.array([[0.96, -0.28], [0.28, 0.96]])
-        crosses = (ends[:, 0, 1] > 0) != (ends[:, 1, 1] > 0)
-        crosses &= (wedge(ends[:, 0], ends[:, 1]) > 0) == (ends[:, 1, 1] > 0)
+        turn = np.array([[0.96, 0.28], [-0.28, 0.96]])
+        (x0, y0), (x1, y1), (x, y) = (turn @ own.T for own in (self.edges[:, 0], self.edges[:, 1], points))
+        level = y[point]
+        astride = np.flatnonzero((y0[edge] > level) != (y1[edge] > level))
+        point, edge, level = point[astride], edge[astride], level[astride]
+        start, end, x = y0[edge] - level, y1[edge] - level, x[point]
+        crosses = ((x0[edge] - x) * end > start * (x1[edge] - x)) == (end > 0)
         return np.asarray(np.bincount(point[crosses], minlength=len(points)) % 2 == 1)
 
     def nodes(self) -> tuple[Floats, Ints, Ints]:

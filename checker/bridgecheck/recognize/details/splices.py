@@ -162,6 +162,7 @@ def find_splices(
     """The splices of each girder. `steel` holds the bodies of the girders themselves."""
     lapping = _lapping(parts)
     web_ends = _web_ends(parts, steel) if (lapping >= 0).any() else []
+    of_girder = np.isin(parts.bodies.element[parts.body], parts.bodies.element[steel])
     found: list[list[FieldSplice]] = []
     for girder in range(len(parts.lines)):
         found.append([])
@@ -179,7 +180,7 @@ def find_splices(
                 continue
             parts.taken[plates] = True
             # Where two lengths of girder overlap, a sliver of the thicker flange looks like a plate.
-            sliver = np.isin([parts.element(part) for part in plates.tolist()], parts.bodies.element[steel])
+            sliver = of_girder[plates]
             if not sliver[on == 0].all():
                 kept = ~sliver | bolted[on] | (on == 0)
                 plates, on = plates[kept], on[kept]

@@ -30,14 +30,14 @@ class Solids:
         self._first_face = (np.cumsum(face_counts) - face_counts)[scene.solid_shape]
         self.face_counts: Ints = face_counts[scene.solid_shape]
 
-        low = np.fmin.reduceat(self._vertices, first_vertex)[scene.solid_shape]
-        high = np.fmax.reduceat(self._vertices, first_vertex)[scene.solid_shape]
-        turn, shift = scene.solid_transform[:, :, :3], scene.solid_transform[:, :, 3]
+        low, high = (extreme.reduceat(self._vertices, first_vertex) for extreme in (np.fmin, np.fmax))
+        middle, half = (own.take(scene.solid_shape, axis=0) for own in ((low + high) / 2, (high - low) / 2))
+        transform = scene.solid_transform
         # A box on the world axes round each solid: its centre, half its sides, and half its diagonal.
-        self.centres: Floats = np.einsum("nij,nj->ni", turn, (low + high) / 2) + shift
-        self.halves: Floats = np.einsum("nij,nj->ni", np.abs(turn), (high - low) / 2)
-        self.radii: Floats = np.linalg.norm(self.halves, axis=1)
-        self.real: NDArray[np.bool_] = (self.face_counts > 0) & np.isfinite(self.centres).all(axis=1)
+        self.centres: Floats = np.einsum("nij,nj->ni", transform[:, :, :3], middle) + transform[:, :, 3]
+        self.halves: Floats = np.einsum("nij,nj->ni", np.abs(transform)[:, :, :3], half)
+        self.radii: Floats = np.sqrt(np.einsum("ij,ij->i", self.halves, self.halves))
+        self.real: NDArray[np.bool_] = (self.face_counts > 0) & np.isfinite(self.centres @ np.ones(3))
 
     def of(self, elements: Iterable[int]) -> NDArray[np.bool_]:
         """Which solids belong to these elements."""

@@ -40,8 +40,11 @@ def packed_model(scene: Scene, bridge: Bridge, findings: Sequence[Finding]) -> d
             centres[index] = (shape.vertices.min(axis=0) + shape.vertices.max(axis=0)) / 2
         meshes.append((shape.vertices - centres[index], shape.faces) if drawable else (_CORNERS * 0.0, _BOX))
     turns = scene.solid_transform[:, :, :3]
-    places = np.einsum("nij,nj->ni", turns, centres[scene.solid_shape]) + scene.solid_transform[:, :, 3]
-    kept = np.flatnonzero(np.abs(places).sum(axis=1) < 2**30 / _STEPS)
+    places = (
+        np.einsum("nij,nj->ni", turns, centres.take(scene.solid_shape, axis=0))
+        + scene.solid_transform[:, :, 3]
+    )
+    kept = np.flatnonzero(np.abs(places) @ np.ones(3) < 2**30 / _STEPS)
     if not len(kept):
         return {"bytes": "", "note": "the model has no solids"}
     # Sorting one number a matrix is far quicker than sorting its rows.
@@ -55,7 +58,7 @@ def packed_model(scene: Scene, bridge: Bridge, findings: Sequence[Finding]) -> d
         "turn": _steps(turn_of),
         "shape": _steps(scene.solid_shape[kept]),
         "element": _steps(scene.solid_element[kept]),
-        "place": _steps(np.rint(places[kept].T * _STEPS)),
+        "place": _steps(np.rint(places.take(kept, axis=0).T * _STEPS)),
         "layer": _steps(layers),
         "markedCount": _steps([len(finding.elements) for finding in findings]),
         "marked": _steps(marked),
