@@ -11,7 +11,7 @@ _Result = TypeVar("_Result")
 
 def share_interpreter() -> None:
     """For our own processes. At Python's usual 5 ms, a thread waits longer than its array operations take."""
-    sys.setswitchinterval(2e-4)
+    sys.setswitchinterval(5e-4)
 
 
 def started(work: Callable[[], _Result]) -> Callable[[], _Result]:

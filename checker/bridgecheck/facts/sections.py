@@ -18,7 +18,7 @@ from bridgecheck.facts.subject import Subject
 from bridgecheck.facts.tubs.sections import TUB_SECTION, tub_columns
 from bridgecheck.model.connections import Bolt
 from bridgecheck.model.girder import Flange, Plate
-from bridgecheck.model.values import Elements
+from bridgecheck.model.values import Elements, stacked
 from bridgecheck.rulebook.schema import Array, Column, Schema, rows_of
 from bridgecheck.rulebook.tables import Given, Lack, Table
 
@@ -156,7 +156,7 @@ def _holes(line: Line, bolts: Sequence[Bolt]) -> tuple[float, float, float]:
     if not bolts:
         return np.nan, np.nan, np.nan
     diameter = max(bolt.diameter.value for bolt in bolts)
-    offsets = np.sort(line.girder.axis.locate(np.array([bolt.position for bolt in bolts]))[:, 1])
+    offsets = np.sort(line.girder.axis.locate(stacked([bolt.position for bolt in bolts]))[:, 1])
     # Staggered lines are all counted, as if their holes were in one row.
     count = 1 + int((np.diff(offsets) > diameter).sum())
     return count, diameter, max(bolt.hole.value if bolt.hole else 0.0 for bolt in bolts)

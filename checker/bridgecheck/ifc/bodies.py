@@ -15,6 +15,7 @@ from bridgecheck.ifc.solids import MAX_SOLIDS, Solids
 from bridgecheck.ifc.step import Row, text
 from bridgecheck.model.values import Floats, Ints
 
+_BLOCK = 4096  # solids placed at a time, so that the work stays in the cache
 _FAR = 1e12  # no coordinate in any unit is as large
 
 # Representations in order of preference. Some exporters invent identifiers, and those come second.
@@ -94,8 +95,8 @@ def read_bodies(model: Model, placements: Placements, products: list[Row], first
     unusable = _finish_meshes(solids)
 
     groups = solids.groups
-    standing = placements.world.take(placement_refs)
-    use_transform = standing.take(use_owner, axis=0) @ model.frames.transforms.take(frames)
+    world, local = placements.world, model.frames.transforms
+    standing, framing = world.positions(placement_refs), local.positions(frames)
 
     sizes = np.array([len(group.meshes) for group in groups], dtype=np.intp)
     counts = sizes[use_group]
@@ -105,10 +106,19 @@ def read_bodies(model: Model, placements: Placements, products: list[Row], first
     member = np.arange(len(use)) + ((sizes.cumsum() - sizes)[use_group] - (counts.cumsum() - counts))[use]
     mesh = np.array([index for group in groups for index in group.meshes], dtype=np.intp)[member]
     inner = np.array([transform for group in groups for transform in group.transforms]).reshape(-1, 4, 4)
-    transform = use_transform.take(use, axis=0)
-    nested = np.flatnonzero((inner != np.eye(4)).any(axis=(1, 2))[member])
-    for block in np.array_split(nested, len(nested) // 4096 + 1):  # small blocks stay in the cache
-        transform[block] = transform.take(block, axis=0) @ inner.take(member[block], axis=0)
+    is_nested = (inner != np.eye(4)).any(axis=(1, 2))
+    transform = np.empty((len(use), 4, 4))
+    for first in range(0, len(use), _BLOCK):
+        rows = slice(first, first + _BLOCK)
+        uses, members = slice(use[first], use[rows][-1] + 1), member[rows]
+        outer = world.values.take(standing[use_owner[uses]], axis=0) @ local.values.take(
+            framing[uses], axis=0
+        )
+        transform[rows] = outer.take(use[rows] - uses.start, axis=0)
+        nested = np.flatnonzero(is_nested[members])
+        transform[first + nested] = transform.take(first + nested, axis=0) @ inner.take(
+            members[nested], axis=0
+        )
     bodies = Bodies(solids.meshes, use_owner[use], mesh, use, transform, failures)
 
     noted = np.array([bool(group.failures or group.doubts) for group in groups], dtype=bool)
@@ -130,7 +140,7 @@ def read_bodies(model: Model, placements: Placements, products: list[Row], first
             continue
         if not adrift[solid]:
             failures[owner] = unusable[mesh[solid]]
-        elif np.abs(standing[owner]).max() < _FAR:
+        elif np.abs(world.values[standing[owner]]).max() < _FAR:
             failures[owner] = file.cause(int(items[use[solid]]))
         else:
             failures[owner] = placements.cause(placement_refs[owner])

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
+from itertools import repeat
 
 from bridgecheck.errors import InputError
 from bridgecheck.ifc.properties import Resolver
@@ -96,7 +97,8 @@ def find_parents(file: StepFile, index: dict[Ref, int]) -> dict[int, int]:
     parents: dict[int, int] = {}
     for row in file.all("IFCRELNESTS", "IFCRELAGGREGATES"):
         if isinstance(row[5], int) and row[5] in index:
-            parents |= {index[ref]: index[row[5]] for ref in references(row[6:7]) if ref in index}
+            parents |= dict.fromkeys(map(index.get, references(row[6:7]), repeat(-1)), index[row[5]])
+    parents.pop(-1, None)
     rooted: set[int] = set()
     for start in set(parents.values()):
         chain: set[int] = set()

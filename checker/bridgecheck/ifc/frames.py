@@ -74,6 +74,7 @@ class Table:
     def __init__(self, refs: Ints, values: Floats, default: Floats) -> None:
         self.values = np.concatenate([values, [default, np.full_like(default, np.nan)]])
         self.omitted = len(refs)  # the position of the default
+        self._positions: dict[Ref | None, int] = {None: self.omitted}  # of those asked for singly
         self._refs = np.append(refs, OMITTED)
         self._index = Index(self._refs)
 
@@ -93,8 +94,10 @@ class Table:
         return self._index.of_one(ref) >= 0
 
     def __getitem__(self, ref: Ref | None) -> Floats:
-        if (position := self.omitted if ref is None else self._index.of_one(ref)) < 0:
-            raise KeyError(ref)
+        if (position := self._positions.get(ref)) is None:
+            if (position := self._index.of_one(ref)) < 0:
+                raise KeyError(ref)
+            self._positions[ref] = position
         value: Floats = self.values[position]
         return value
 

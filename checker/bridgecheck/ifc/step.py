@@ -22,7 +22,7 @@ from bridgecheck.ifc.syntax import references as references
 from bridgecheck.model.values import Ints
 
 MAX_ENTITIES = 30_000_000
-_STRETCH, _CHUNK, _SMALL_CHUNK = 1 << 20, 1 << 16, 1 << 12
+_STRETCH, _CHUNK, _SMALL_CHUNK = 1 << 21, 1 << 16, 1 << 12
 
 # A string is given up at a line break here, so that one stray apostrophe cannot expose every later string.
 _UP_TO_COMMENT = re.compile(rb"(?:[^'/]++|'[^'\r\n]*+'|'[^';]*+'|'|/(?!\*))*+")

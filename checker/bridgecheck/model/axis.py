@@ -17,8 +17,12 @@ class Axis:
 
     def at(self, station: Floats | float) -> Floats:
         """The points at stations, which are held within the girder."""
-        coordinates = [np.interp(station, self.stations, column) for column in self.points.T]
+        coordinates = [np.interp(station, self.stations, column) for column in self._columns]
         return np.array(coordinates) if isinstance(station, float) else np.stack(coordinates, axis=-1)
+
+    @cached_property
+    def _columns(self) -> tuple[Floats, ...]:
+        return tuple(np.ascontiguousarray(self.points.T))
 
     def heading(self, station: Floats | float) -> Floats:
         """The unit plan direction (x, y) of rising stations."""
@@ -37,8 +41,8 @@ class Axis:
 
         The end chords are extended, so a point beyond the girder has a station outside it.
         """
-        (x, y, z), (x0, y0, z0), (east, north, grade) = points.T, self.points.T, self._chords.T
-        chord = np.zeros(len(points), dtype=np.intp)
+        (x, y, z), (x0, y0, z0), (east, north, grade) = points.T, self._columns, self._chords.T
+        chord = np.zeros(1, dtype=np.intp)
         if len(east) > 1:
             chord = self._guess_chords(points)
             moving = np.arange(len(points))

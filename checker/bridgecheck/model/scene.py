@@ -8,6 +8,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Protocol, TypeVar
 
+import numpy as np
+
 from bridgecheck.model.observation import Observation
 from bridgecheck.model.values import Floats, Ints, Point
 
@@ -99,6 +101,17 @@ class Scene:
     def solids_of(self, element: int) -> range:
         first, last = self.solid_element.searchsorted([element, element + 1])
         return range(first, last)
+
+
+def placed_boxes(transform: Floats, low: Floats, high: Floats, which: Ints) -> tuple[Floats, Floats]:
+    """The centre and half sides, on the world axes, of each placed box. `which` picks from those given."""
+    centres, halves = ((low + high) / 2).take(which, axis=0), ((high - low) / 2).take(which, axis=0)
+    for first in range(0, len(which), 8192):  # small blocks stay in the cache
+        rows = slice(first, first + 8192)
+        own = transform[rows]
+        centres[rows] = np.einsum("nij,nj->ni", own[:, :, :3], centres[rows]) + own[:, :, 3]
+        halves[rows] = np.einsum("nij,nj->ni", np.abs(own)[:, :, :3], halves[rows])
+    return centres, halves
 
 
 def batches(meshes: Sequence[_Mesh], faces: Sequence[int]) -> Iterator[Sequence[_Mesh]]:

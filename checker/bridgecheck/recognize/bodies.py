@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from bridgecheck.model.scene import Scene, Shape, batches
+from bridgecheck.model.scene import Scene, Shape, batches, placed_boxes
 from bridgecheck.model.values import Elements, Floats, Ints
 
 Mask = NDArray[np.bool_]
@@ -284,8 +284,7 @@ def _boxes(pieces: Sequence[Shape], piece: Ints, transform: Floats) -> tuple[Flo
     vertices = np.concatenate([shape.vertices for shape in pieces])
     least, most = np.minimum.reduceat(vertices, starts), np.maximum.reduceat(vertices, starts)
     matrix, shift = transform[:, :, :3], transform[:, :, 3]
-    centre = np.einsum("nij,nj->ni", matrix, ((least + most) / 2).take(piece, axis=0)) + shift
-    half = np.einsum("nij,nj->ni", np.abs(transform)[:, :, :3], ((most - least) / 2).take(piece, axis=0))
+    centre, half = placed_boxes(transform, least, most, piece)
     low, high = centre - half, centre + half
 
     large = np.flatnonzero(np.maximum(np.maximum(half[:, 0], half[:, 1]), half[:, 2]) > _FASTENER_SIZE / 2)

@@ -4,12 +4,9 @@ import json
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import asdict
 from functools import cache, lru_cache
 from typing import Any
-
-import orjson
 
 from bridgecheck.model.bracing import CrossFrame, Member
 from bridgecheck.model.bridge import Bridge
@@ -21,6 +18,7 @@ from bridgecheck.model.review import Review, Waiver
 from bridgecheck.model.values import Floats, Measured, Steel
 from bridgecheck.report import wording
 from bridgecheck.report.audit import audit_json
+from bridgecheck.report.compact import compact_json
 from bridgecheck.report.fixes import fix_json, search_json
 from bridgecheck.report.identity import bridge_guid
 from bridgecheck.report.tubs import tub_json
@@ -101,19 +99,12 @@ def _laid_out(value: Any, depth: int) -> str:
     pad = "\n" + "  " * depth
     if isinstance(value, list) and value and isinstance(value[0], dict):
         nested = "segments" in value[0] or "moment_kipft" in value[0]
-        items = [_laid_out(item, depth + 1) if nested else _encode(item) for item in value]
+        items = [_laid_out(item, depth + 1) if nested else compact_json(item) for item in value]
         return f"[{pad}  " + f",{pad}  ".join(items) + f"{pad}]"
     if isinstance(value, dict) and value:
         items = [f"{json.dumps(key)}: {_laid_out(item, depth + 1)}" for key, item in value.items()]
         return f"{{{pad}  " + f",{pad}  ".join(items) + f"{pad}}}"
-    return _encode(value)
-
-
-def _encode(value: Any) -> str:
-    with suppress(orjson.JSONEncodeError):  # it is far the faster, but cannot escape to ASCII
-        if (text := orjson.dumps(value)).isascii():
-            return text.decode()
-    return json.dumps(value, allow_nan=False, separators=(",", ":"))
+    return compact_json(value)
 
 
 def _number(value: Measured | float | None, places: int = 4, per: float = 1.0) -> float | None:

@@ -177,9 +177,12 @@ class Evaluation:
     def _lookup(self, name: str, key: Value, column: str) -> Value:
         data = self.book.data[name]
         key_column = next(iter(data.units))
-        position = np.full(key.data.shape, len(data.rows))
+        keys = key.data.ravel()
+        fresh = np.append(True, keys[1:] != keys[:-1])[: len(keys)]  # a run of one key is looked up once
+        keys, position = keys[fresh], np.full(np.count_nonzero(fresh), len(data.rows))
         for i, row in enumerate(data.rows):
-            position[key.data == row[key_column]] = i
+            position[keys == row[key_column]] = i
+        position = position[fresh.cumsum() - 1].reshape(key.data.shape)
         cells = np.array([*(row[column] for row in data.rows), _BLANK.get(data.units[column], np.nan)])
         unlisted = position == len(data.rows)
         if key.flags is not None:

@@ -46,7 +46,15 @@ class Value(NamedTuple):
 
 def merge(*flags: Array | None) -> Array | None:
     present = [item for item in flags if item is not None]
-    return reduce(np.bitwise_or, present) if present else None
+    return reduce(_either, present) if present else None
+
+
+def _either(first: Array, second: Array) -> Array:
+    """One lack usually runs through a whole calculation, whose steps can then share its array."""
+    if first is second:
+        return first
+    both: Array = first | second
+    return next((own for own in (first, second) if np.array_equal(own, both)), both)
 
 
 def aligned(*values: Value) -> tuple[list[Value], int]:
@@ -111,7 +119,7 @@ def _at_most(left: Array, right: Array) -> Array:
 def compare(operator: type, left: Value, right: Value) -> Value:
     (left, right), tried = aligned(left, right)
     a, b, flags = left.data, right.data, merge(left.flags, right.flags)
-    if a.dtype.kind in "bU":
+    if a.dtype.kind in "bUO":
         return Value(np.asarray(a == b if operator is ast.Eq else a != b), flags, tried)
     if operator in (ast.Eq, ast.NotEq):
         truth = _at_most(a, b) & _at_most(b, a)
@@ -138,9 +146,14 @@ def join(all_needed: bool, left: Value, right: Value) -> Value:
     return tidy(data, np.where(settled, KNOWN, flags), tried)
 
 
+def _light(data: Array) -> Array:
+    """A sentence is shared by the rows that choose it, instead of being copied into each."""
+    return data.astype(object) if data.ndim == 0 and data.itemsize > 80 else data
+
+
 def choose(condition: Value, yes: Value, no: Value) -> Value:
     (condition, yes, no), tried = aligned(condition, yes, no)
-    data = np.where(condition.data, yes.data, no.data)
+    data = np.where(condition.data, _light(yes.data), _light(no.data))
     if yes.flags is None and no.flags is None:
         return Value(data, condition.flags, tried)
     either = [KNOWN if side.flags is None else side.flags for side in (yes, no)]

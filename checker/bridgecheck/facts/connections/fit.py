@@ -14,7 +14,7 @@ from bridgecheck.facts.subject import Subject
 from bridgecheck.model.connections import Bolt, FieldSplice, SplicePlate
 from bridgecheck.model.girder import Girder, plate_at
 from bridgecheck.model.joints import BoltedJoint
-from bridgecheck.model.values import Elements, Floats
+from bridgecheck.model.values import Elements, Floats, stacked
 from bridgecheck.recognize.details.boxes import BoxTree
 from bridgecheck.rulebook.schema import Column, Schema
 from bridgecheck.rulebook.tables import Given, Spread
@@ -111,13 +111,13 @@ def _corners(
 
 def _bolt_boxes(girder: Girder, bolts: list[Bolt]) -> tuple[Floats, Floats]:
     """Round each bolt with its head and nut, in station, offset and height."""
-    middle, way = np.array([b.position for b in bolts]), np.array([b.direction for b in bolts])
-    d, grip, length = np.array(
-        [
-            (b.diameter.value, sum(p.thickness for p in b.plies), b.length.value if b.length else 0)
-            for b in bolts
-        ]
-    ).T
+    middle, way = stacked([b.position for b in bolts]), stacked([b.direction for b in bolts])
+    d = np.array([b.diameter.value for b in bolts])
+    length = np.array([b.length.value if b.length else 0.0 for b in bolts])
+    # Like bolts share their plies.
+    grips = {id(b.plies): b.plies for b in bolts}
+    totals = {key: sum(ply.thickness for ply in plies) for key, plies in grips.items()}
+    grip = np.array([totals[id(b.plies)] for b in bolts], dtype=float)
     reaches = (-grip / 2 - _HEAD * d, np.maximum(length, grip + d) - grip / 2)
     head, tip = (girder.axis.locate(middle + way * reach[:, None]) for reach in reaches)
     girth = np.where(np.abs(tip - head) > (grip / 2)[:, None], 0.0, _HALF_NUT * d[:, None])

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from bridgecheck.model.values import Floats, Ints
 
 _FAN = 4
+_BLOCK = 4096  # queries at a time, so that the work stays in the cache
 
 
 def _z_order(points: Floats) -> Ints:
@@ -33,9 +34,15 @@ class BoxTree:
 
     def overlaps(self, low: Floats, high: Floats) -> tuple[Ints, Ints]:
         """Every overlapping pair, as (given box, the tree's box), in the order of the given boxes."""
-        query = np.arange(len(low) if len(self._order) else 0)
-        node = np.zeros(len(query), dtype=np.intp)
-        limits = np.hstack([high, -low]).astype(np.float32)[:, :, None]
+        limits = np.hstack([high, -low], dtype=np.float32)
+        starts = range(0, len(low) if len(self._order) else 0, _BLOCK)
+        found = [np.add(self._descend(limits[s : s + _BLOCK]), [[s], [0]]) for s in starts]
+        query, leaf = np.hstack([np.empty((2, 0), dtype=np.intp), *found])
+        return query, self._order[leaf]
+
+    def _descend(self, limits: NDArray[np.float32]) -> tuple[Ints, Ints]:
+        query, node = np.arange(len(limits)), np.zeros(len(limits), dtype=np.intp)
+        limits = limits.repeat(_FAN, axis=1).reshape(-1, 6, _FAN)  # NumPy is slow to broadcast a short axis
         for level in reversed(self._levels):
             # The four children's answers for one face are the four bytes of one word.
             faces = (level.take(node, axis=0) <= limits.take(query, axis=0)).view(np.uint32).reshape(-1, 6).T
@@ -43,7 +50,7 @@ class BoxTree:
                 (faces[0] & faces[1] & faces[2] & faces[3] & faces[4] & faces[5]).view(np.bool_)
             )
             query, node = query[hit // _FAN], node[hit // _FAN] * _FAN + hit % _FAN
-        return query, self._order[node]
+        return query, node
 
 
 def run_starts(*keys: Ints) -> Ints:

@@ -12,7 +12,7 @@ import numpy as np
 from bridgecheck.model.bracing import CrossFrame, Fastening, Gusset, LateralBrace, Member
 from bridgecheck.model.bridge import Bridge
 from bridgecheck.model.connections import Bolt, Weld
-from bridgecheck.model.values import Floats, Measured, Point
+from bridgecheck.model.values import Floats, Measured, Point, stacked
 from bridgecheck.recognize.details.forms import unit
 from bridgecheck.recognize.details.parts import Parts
 
@@ -112,7 +112,7 @@ class _Fastener:
         self, members: Sequence[Member], items: list[Fastener], gussets: Sequence[Gusset]
     ) -> tuple[list[Member], list[Fastener]]:
         """The members with their fastenings, and the fasteners that are on none of them."""
-        positions = np.array([item.position for item in items])
+        positions = stacked([item.position for item in items])
         slack = np.array([_BESIDE if isinstance(item, Weld) else 0.0 for item in items])
         steel = [set(_steel_of(item)) for item in items]
         faces = [_face(member) for member in members]
@@ -156,7 +156,7 @@ class _Fastener:
         )
         across = unit((right - left) * [1, 1, 0])
         axes, span = np.array([across, _UP, [across[1], -across[0], 0.0]]), float((right - left) @ across)
-        off = np.abs((np.array([item.position for item in items]) - left) @ axes[2]).tolist()
+        off = np.abs((stacked([item.position for item in items]) - left) @ axes[2]).tolist()
         items = [
             item
             for item, distance in zip(items, off, strict=True)
@@ -166,7 +166,7 @@ class _Fastener:
             return frame
         members, rest = self.members(frame.members, items, frame.gussets)
         rest = [item for item in rest if not self.bracing.issuperset(_steel_of(item))]
-        points = (np.array([item.position for item in rest]).reshape(-1, 3) - left) @ axes[:2].T
+        points = (stacked([item.position for item in rest]) - left) @ axes[:2].T
         middle = float(np.mean([(m.start[2] + m.end[2]) / 2 for m in members])) - left[2]
         if levels := [m.start[2] + m.end[2] for m in members if m.role == "diagonal"]:
             middle = float(np.mean(levels)) / 2 - left[2]

@@ -47,7 +47,10 @@ class Meshes:
         """Some of the meshes, each moved by its own (3, 4) or (3, 3) transform."""
         vertex_counts, face_counts = self.vertex_counts[meshes], self.face_counts[meshes]
         vertices = self.vertices.take(ranges(self.vertex_starts[meshes], vertex_counts), axis=0)
-        if transform is not None:
+        if transform is not None and len(vertices) > 200 * len(meshes):  # few and large: one product each
+            for own, move in zip(np.split(vertices, np.cumsum(vertex_counts)[:-1]), transform, strict=True):
+                own[:] = own @ move[:, :3].T + move[:, 3:].sum(axis=1)
+        elif transform is not None:
             each = np.repeat(transform, vertex_counts, axis=0)
             vertices = np.einsum("nij,nj->ni", each[:, :, :3], vertices)
             if transform.shape[2] == 4:

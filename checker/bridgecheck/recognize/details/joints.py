@@ -138,9 +138,10 @@ def _slice(forms: Forms, planes: _Planes, body: Ints, joint: Ints, level: Floats
     # A bridge repeats its joints, so a part that lies in the same way to its plane is cut once.
     placing = forms.placing[body]
     placing[:, :, 3] -= origin
-    keys = np.rint((axes @ placing).reshape(-1, 12) * _SAME_CUT).astype(np.int64)
+    placing = axes @ placing
+    keys = np.rint(placing.reshape(-1, 12) * _SAME_CUT).astype(np.int64)
     firsts, which = np.unique(same_rows(np.column_stack([keys, forms.of[body]])), return_inverse=True)
-    slices = slice_meshes(forms.placed(body[firsts]), origin[firsts], axes[firsts])
+    slices = slice_meshes(forms.meshes.pick(forms.of[body[firsts]], placing[firsts]))
     cut, edge = matches(which, slices.cut)
     return Slices(slices.edges.take(edge, axis=0), cut, slices.square[edge])
 

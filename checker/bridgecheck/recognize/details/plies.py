@@ -55,13 +55,11 @@ def _pierced(stacks: Stacks, chosen: Ints, triangles: Floats, normals: Floats) -
     near = np.flatnonzero(np.bincount(face, minlength=len(triangles)))
     corners, place = triangles.take(near, axis=0), np.empty(len(triangles), dtype=np.intp)
     place[near] = np.arange(len(near))
+    which, point = place[face[hit]], point.take(hit, axis=0)
     for k in range(3):
-        corner = corners[:, k]
-        inward = unit(np.cross(normals[near], corners[:, k - 2] - corner))
-        which = place[face[hit]]
-        hit = hit[
-            dot(point.take(hit, axis=0), inward.take(which, axis=0)) >= dot(corner, inward)[which] - 1e-6
-        ]
+        inward = unit(np.cross(normals.take(near, axis=0), corners[:, k - 2] - corners[:, k]))
+        inside = dot(point, inward.take(which, axis=0)) >= dot(corners[:, k], inward)[which] - 1e-6
+        hit, which, point = hit[inside], which[inside], point.compress(inside, axis=0)
     return stack[hit], face[hit], depth[hit]
 
 

@@ -66,20 +66,24 @@ class Slices:
         return points[firsts], cut[firsts], which.reshape(-1, 2)
 
 
-def slice_meshes(meshes: Meshes, origins: Floats, axes: Floats) -> Slices:
-    """Cuts each mesh square to the last of its (3, 3) axes. Edges are on the first two."""
-    relative = meshes.vertices - np.repeat(origins, meshes.vertex_counts, axis=0)
-    depth = dot(relative, np.repeat(axes[:, 2], meshes.vertex_counts, axis=0))
+def slice_meshes(meshes: Meshes) -> Slices:
+    """Cuts each mesh at z = 0."""
     corners = meshes.corners()
-    ahead = (depth > 0)[corners]
-    faces = np.flatnonzero((ahead[:, 0] != ahead[:, 1]) | (ahead[:, 1] != ahead[:, 2]))
-    face, side = np.nonzero(ahead[faces] != ahead[faces][:, [1, 2, 0]])
-    first, second = np.sort([corners[faces[face], side], corners[faces[face], (side + 1) % 3]], axis=0)
-    share = (depth[first] / (depth[first] - depth[second]))[:, None]
-    points = (relative[first] * (1 - share) + relative[second] * share).reshape(-1, 2, 3)
-    cut = meshes.face_owner()[faces]
-    facing = dot(unit(area_vectors(relative[corners[faces]])), axes[cut, 2])
-    return Slices(points @ axes[cut, :2].transpose(0, 2, 1), cut, np.abs(facing) < _GRAZING)
+    x, y, depth = np.ascontiguousarray(meshes.vertices.T)
+    a, b, c = (depth > 0)[corners.T]
+    faces = np.flatnonzero((a != b) | (b != c))
+    corners, (a, b, c) = corners.take(faces, axis=0), (a[faces], b[faces], c[faces])
+    # Two of a face's three sides cross the plane. Each is taken the same way round in both its faces.
+    edges = np.empty((len(faces), 2, 2))
+    sides = ((a != b, corners[:, 0], corners[:, 2]), (c != a, corners[:, 0], corners[:, 1]))
+    for end, (crosses, start, instead) in enumerate(sides):
+        one, other = np.where(crosses, start, instead), corners[:, 1 + end]
+        first, second = np.minimum(one, other), np.maximum(one, other)
+        share = depth[first] / (depth[first] - depth[second])
+        for axis, column in enumerate((x, y)):
+            edges[:, end, axis] = column[first] * (1 - share) + column[second] * share
+    facing = unit(area_vectors(meshes.vertices.take(corners, axis=0)))[:, 2]
+    return Slices(edges, meshes.face_owner()[faces], np.abs(facing) < _GRAZING)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from bridgecheck.model.scene import Scene
+from bridgecheck.model.scene import Scene, placed_boxes
 from bridgecheck.model.values import Floats, Ints
 
 
@@ -31,11 +31,8 @@ class Solids:
         self.face_counts: Ints = face_counts[scene.solid_shape]
 
         low, high = (extreme.reduceat(self._vertices, first_vertex) for extreme in (np.fmin, np.fmax))
-        middle, half = (own.take(scene.solid_shape, axis=0) for own in ((low + high) / 2, (high - low) / 2))
-        transform = scene.solid_transform
         # A box on the world axes round each solid: its centre, half its sides, and half its diagonal.
-        self.centres: Floats = np.einsum("nij,nj->ni", transform[:, :, :3], middle) + transform[:, :, 3]
-        self.halves: Floats = np.einsum("nij,nj->ni", np.abs(transform)[:, :, :3], half)
+        self.centres, self.halves = placed_boxes(scene.solid_transform, low, high, scene.solid_shape)
         self.radii: Floats = np.sqrt(np.einsum("ij,ij->i", self.halves, self.halves))
         self.real: NDArray[np.bool_] = (self.face_counts > 0) & np.isfinite(self.centres @ np.ones(3))
 

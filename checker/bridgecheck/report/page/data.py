@@ -1,6 +1,5 @@
 """What the page's script reads: every finding, the line of each girder, and the figures of the charts."""
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,6 +12,7 @@ from bridgecheck.model.results import Finding, GirderForces, Result
 from bridgecheck.model.values import Floats
 from bridgecheck.report import wording
 from bridgecheck.report.causes import Request
+from bridgecheck.report.compact import compact_json
 from bridgecheck.report.wording import plain
 from bridgecheck.units import FOOT
 
@@ -21,7 +21,7 @@ _LOADS = ("steel", "deck", "dc2", "dw", "ll_max", "ll_min")
 
 def embedded(data: object) -> Markup:
     """JSON that cannot end the script element that holds it."""
-    return Markup(json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c"))
+    return Markup(compact_json(data).replace("<", "\\u003c"))
 
 
 def _numbers(values: Floats, places: int) -> list[float | None]:

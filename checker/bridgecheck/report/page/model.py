@@ -5,7 +5,6 @@ of 32-bit numbers, stored byte plane by byte plane, which deflates far better.
 """
 
 import base64
-import json
 import zlib
 from collections.abc import Sequence
 from itertools import chain
@@ -18,6 +17,7 @@ from bridgecheck.model.bridge import Bridge
 from bridgecheck.model.results import Finding
 from bridgecheck.model.scene import Scene
 from bridgecheck.model.values import Floats, Ints
+from bridgecheck.report.compact import compact_json
 from bridgecheck.report.wording import counted, plain
 
 MOST_BYTES = 4_200_000  # before base64; with the rest of the page that stays under 10 MB
@@ -85,7 +85,9 @@ def packed_model(scene: Scene, bridge: Bridge, findings: Sequence[Finding]) -> d
 
 def _steps(values: Any) -> NDArray[np.int32]:
     """Whole numbers as the differences between neighbours."""
-    return np.diff(np.ravel(values), prepend=0).astype("<i4")
+    steps = np.ravel(values).astype("<i4")
+    steps[1:] -= steps[:-1].copy()
+    return steps
 
 
 def _rounded(values: Floats) -> NDArray[np.float32]:
@@ -137,5 +139,5 @@ def _text(scene: Scene, layers: Ints) -> bytes:
     if not "".join(names).isprintable():
         names = list(map(plain, names))
     others = np.flatnonzero(layers != LAYERS.index("fasteners")).tolist()
-    ids = {i: plain(f"{scene.elements[i].ifc_class} {scene.elements[i].global_id[:64]}") for i in others}
-    return json.dumps({"names": names, "ids": ids}, separators=(",", ":")).encode()
+    ids = {str(i): plain(f"{scene.elements[i].ifc_class} {scene.elements[i].global_id[:64]}") for i in others}
+    return compact_json({"names": names, "ids": ids}).encode()
