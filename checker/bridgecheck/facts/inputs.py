@@ -12,6 +12,7 @@ from bridgecheck.rulebook.schema import Array
 from bridgecheck.rulebook.tables import Given, Lack, Rows, Spread
 from bridgecheck.units import MILLIMETRE
 
+_NOISE = 1.001e-3  # in: between two places that were each rounded to a thousandth
 ROUGHLY = "the model gives {} only roughly"
 
 
@@ -65,6 +66,17 @@ def sizes(
         spreads,
         lambda row: describe(item) if (item := items[rows[row]]) else "not known",
     )
+
+
+def stock_lengths(values: ArrayLike, digits: int = 3) -> Array:
+    """Measured lengths without their noise: the 1/32 in or 0.5 mm that each is, or else rounded.
+
+    Rounding alone would fail 66 mm against three diameters of 22 mm.
+    """
+    lengths = np.asarray(values, dtype=float)
+    customary, metric = (np.rint(lengths / step) * step for step in (1 / 32, 0.5 * MILLIMETRE))
+    nearest = np.where(np.abs(lengths - customary) <= np.abs(lengths - metric), customary, metric)
+    return np.where(np.abs(lengths - nearest) <= _NOISE, nearest, lengths.round(digits))
 
 
 def about(values: ArrayLike, play: ArrayLike, lack: Lack) -> Given:

@@ -7,7 +7,7 @@ import numpy as np
 
 from bridgecheck.facts.effects import Effects
 from bridgecheck.facts.framing import SPAN, pier_rows
-from bridgecheck.facts.inputs import rough, sizes
+from bridgecheck.facts.inputs import rough, sizes, stock_lengths
 from bridgecheck.facts.sections import SECTION
 from bridgecheck.facts.sheet import Places, Sheet, Spot, sheet_of
 from bridgecheck.facts.stations import Line, stud_runs
@@ -110,7 +110,7 @@ def run_sheet(subject: Subject) -> Sheet:
         "reach": NO_GAUGE,
     }
     for i, (name, lack) in enumerate(lacks.items()):
-        table.columns[name] = _known(np.array([row[i] for row in numbers], dtype=float)[run], lack)
+        table.columns[name] = _known(stock_lengths([row[i] for row in numbers], 6)[run], lack)
     position = np.arange(len(run))
     places = Places(
         whole.girder[run],

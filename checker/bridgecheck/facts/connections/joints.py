@@ -11,7 +11,7 @@ from bridgecheck.facts.connections.laps import COARSEST
 from bridgecheck.facts.connections.patterns import Distance, JointMeasures, Patterns
 from bridgecheck.facts.connections.ply_drawing import ply_drawing, size_text
 from bridgecheck.facts.framing import GIRDER
-from bridgecheck.facts.inputs import about, flags, rough, texts
+from bridgecheck.facts.inputs import about, flags, rough, stock_lengths, texts
 from bridgecheck.facts.sheet import Sheet, Spot, by_station, child_of, sheet_of
 from bridgecheck.facts.subject import Subject
 from bridgecheck.model.drawing import Dimension, Drawing
@@ -151,7 +151,7 @@ def _joint_sheet(subject: Subject) -> Sheet:
             [max(d.precision for d in own) for own in kinds],
             ROUGH_JOINT,
         ),
-        hole_length=Given(np.maximum(np.round(slots, 3) - play, 0), source="geometry"),
+        hole_length=Given(np.maximum(stock_lengths(slots) - play, 0), source="geometry"),
         t_outside=about([_outside(joint.plies) for joint in joints], play / 1.5, ROUGH_JOINT),
         **bolting_columns(
             subject,
@@ -214,7 +214,7 @@ def joint_sheets(subject: Subject) -> list[Sheet]:
     extra = np.array([row[3:] for row in rows]).reshape(-1, 3).T
     bolts.table.set(
         measure=measure,
-        distance=about(np.round([row[1].length for row in rows], 3), play, ROUGH_JOINT),
+        distance=about(stock_lengths([row[1].length for row in rows]), play, ROUGH_JOINT),
         bolts_alike=Given(extra[0], [(ROUGH_JOINT, coarse)], source="geometry"),
         ply=texts(_ply_name(joint, row[2]) for joint, row in zip(joints, rows, strict=True)),
         bolt_station=places[:, 0],
@@ -224,9 +224,9 @@ def joint_sheets(subject: Subject) -> list[Sheet]:
             "below the top of the web",
             np.where(places[:, 1] < 0, "left of the web", "right of the web"),
         ),
-        grip=about(extra[1].round(3), play * (measure == "length"), ROUGH_JOINT),
-        staggered_pitch=about(extra[1].round(3), 0.0, ROUGH_JOINT),
-        stagger_gauge=about(extra[2].round(3), 0.0, ROUGH_JOINT),
+        grip=about(stock_lengths(extra[1]), play * (measure == "length"), ROUGH_JOINT),
+        staggered_pitch=about(stock_lengths(extra[1]), 0.0, ROUGH_JOINT),
+        stagger_gauge=about(stock_lengths(extra[2]), 0.0, ROUGH_JOINT),
     )
     sheet.table.set(joint_measures=Rows.matching(np.arange(sheet.table.size), np.array(owner, dtype=np.intp)))
     return [sheet, replace(bolts, places=replace(bolts.places, elements=elements))]
