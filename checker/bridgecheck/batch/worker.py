@@ -12,7 +12,7 @@ from datetime import date
 from pathlib import Path
 from typing import NoReturn
 
-from bridgecheck import api, background, children
+from bridgecheck import api, children
 from bridgecheck.batch.jobs import Answer, Broken, Job, program_fingerprint
 from bridgecheck.collector import collector_paused
 from bridgecheck.engine import open_book
@@ -128,6 +128,5 @@ def _serve() -> None:
 def serve() -> NoReturn:
     with suppress(KeyboardInterrupt):
         children.catch_interrupts()
-        background.share_interpreter()
         _serve()
     os._exit(130)

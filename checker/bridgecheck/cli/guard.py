@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
-from bridgecheck import background, children
+from bridgecheck import children
 from bridgecheck.errors import InputError
 
 # The child's codes are shifted, because a killed process can end with 0 to 3, which would read as a verdict.
@@ -50,7 +50,6 @@ def serve() -> NoReturn:
         children.catch_interrupts()
         children.listen()
         children.expire_after(float(sys.argv[1]))
-        background.share_interpreter()
         gc.disable()
         from bridgecheck.cli.main import execute
 

@@ -19,13 +19,14 @@ from bridgecheck.project.schema import Project
 
 Supplement = Callable[[Result, Subject, Facts], Result]  # adds findings that rest on the analysis
 
+_SEVERITIES = list(Severity)
 _CONCERN = [Outcome.FAIL, Outcome.UNCHECKED, Outcome.MANUAL, Outcome.WAIVED, Outcome.PASS]
 
 
 def worst_first(finding: Finding) -> tuple[int, int, float]:
     return (
         _CONCERN.index(finding.outcome),
-        list(Severity).index(finding.severity),
+        _SEVERITIES.index(finding.severity),
         -round(finding.ratio or 0, 6),
     )
 

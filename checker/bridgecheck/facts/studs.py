@@ -69,12 +69,9 @@ def run_sheet(subject: Subject) -> Sheet:
             start, end = studs[first].station, studs[last].station
             low = first - (last == first + 1 and i > 0 and runs[i - 1][1] == first)
             high = last + (last == first + 1 and i + 1 < len(runs) and runs[i + 1][0] == last)
-            gauges = [
-                b - a
-                for row in studs[first:last]
-                for a, b in pairwise(sorted(set(row.offsets) if tub else row.offsets))
-            ]
-            reach = max(abs(abs(at) - web) for row in studs[first : last + 1] for at in row.offsets)
+            layouts = {row.offsets for row in studs[first:last]}
+            gauges = [b - a for own in layouts for a, b in pairwise(sorted(set(own) if tub else own))]
+            reach = max(abs(abs(at) - web) for own in (*layouts, studs[last].offsets) for at in own)
             mean = (studs[high].station - studs[low].station) / (high - low)
             numbers.append(
                 (

@@ -41,7 +41,9 @@ class Subject:
         return f"pack {self.set_by[key]}: {key}" if key in self.set_by else f"project file: {key}"
 
     def constant(self, name: str) -> float:
-        return constant(self.book, name)
+        if name not in self._made:
+            self._made[name] = constant(self.book, name)
+        return cast(float, self._made[name])
 
     def once(self, make: "Callable[[Subject], Made]") -> Made:
         """What several tables need, made when the first asks."""

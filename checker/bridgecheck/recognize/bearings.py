@@ -183,9 +183,11 @@ def find_bearings(
     seats: list[Seat],
     notes: list[Observation],
 ) -> list[Support]:
-    blocks = _blocks(bodies, loose, girder)
+    every = _blocks(bodies, loose, girder)
+    starts, ends = np.array([(block.start, block.end) for block in every]).reshape(-1, 2).T
     supports = []
-    for pile in sorted(_stacks(bodies, blocks, girder), key=lambda pile: pile[0].station):
+    for pile in sorted(_stacks(bodies, every, girder), key=lambda pile: pile[0].station):
+        blocks = [every[i] for i in np.flatnonzero((starts < pile[0].end + 2) & (ends > pile[0].start - 2))]
         if not _is_bearing(bodies, pile, blocks, line, seats):
             continue
         first = pile[0]

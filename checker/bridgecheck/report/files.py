@@ -8,7 +8,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
-from bridgecheck import background
 from bridgecheck.errors import InputError
 from bridgecheck.model.results import Result
 
@@ -36,12 +35,10 @@ def write_reports(
     from bridgecheck.report.page.document import report_html
     from bridgecheck.report.spreadsheet import findings_csv
 
-    earlier = read_returned(Path(returned)) if returned else None
-    issues = background.started(lambda: bcf_bytes(result, bcf_version, earlier))
     contents = {
         "results.json": results_text(result).encode(),
         "report.html": report_html(result).encode(),
-        "issues.bcf": issues(),
+        "issues.bcf": bcf_bytes(result, bcf_version, read_returned(Path(returned)) if returned else None),
     }
     if junit:
         contents["junit.xml"] = junit_bytes(result)

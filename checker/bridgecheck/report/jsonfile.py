@@ -64,7 +64,10 @@ def results_json(result: Result) -> Json:
 
 
 def bridge_json(bridge: Bridge) -> Json:
-    bolts = Counter((_number(b.diameter), _number(b.hole), b.grade or None) for b in bridge.bolts)
+    bolts = Counter[tuple[float | None, float | None, str | None]]()
+    sizes = Counter((b.diameter.value, b.hole and b.hole.value, b.grade) for b in bridge.bolts)
+    for (diameter, hole, grade), count in sizes.items():
+        bolts[_number(diameter), _number(hole), grade or None] += count
     welds = Counter(_number(weld.size) for weld in bridge.welds)
     return {
         "girders": [_girder(girder) for girder in bridge.girders],
@@ -250,12 +253,9 @@ def _splice(splice: FieldSplice) -> Json:
 def _studs(girder: Girder) -> list[Json]:
     """Runs of like rows at one pitch."""
     runs: list[tuple[Json, list[float]]] = []
+    kinds = cache(lambda count, d, h: {"per_row": count, "diameter_in": _number(d), "height_in": _number(h)})
     for row in girder.studs:
-        kind = {
-            "per_row": len(row.offsets),
-            "diameter_in": _number(row.diameter),
-            "height_in": _number(row.height),
-        }
+        kind = kinds(len(row.offsets), row.diameter.value, row.height.value)
         run = runs[-1][1] if runs and runs[-1][0] == kind else []
         if len(run) == 1 or (run and abs(row.station - run[-1] - (run[1] - run[0])) < 0.05):
             run.append(row.station)

@@ -28,6 +28,7 @@ class Gate:
     ) -> None:
         """`others` are the ids of checks that are not rules of the book."""
         self.options = options
+        self._counting = list(Severity)[: list(Severity).index(Severity(options.fail_on)) + 1]
         self.rules = [*(rule.id for rule in book.all_rules), *others, *(rule.id for rule in AUDIT_RULES)]
         selected = named(options.select, self.rules, "select") if options.select else set(self.rules)
         self.left_out = {
@@ -49,9 +50,7 @@ class Gate:
         return "the design stage" if unseen and finding.rule.id in self.details else ""
 
     def _weighed(self, finding: Finding) -> Finding:
-        counts = list(Severity).index(finding.severity) <= list(Severity).index(
-            Severity(self.options.fail_on)
-        )
+        counts = finding.severity in self._counting
         promoted = (
             counts and finding.severity is not Severity.ERROR and finding.rule.evidence != "unconfirmed"
         )

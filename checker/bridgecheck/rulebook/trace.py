@@ -1,7 +1,7 @@
 """Retraces one row's calculation, step by step, from the same expressions that decided it."""
 
 import ast
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -80,30 +80,33 @@ class Tracer:
                 return self.governing(part, table, row)
         return None
 
-    def lines(self, uses: list[Cell]) -> Iterator[Line]:
+    def lines(self, uses: list[Cell]) -> list[Line]:
         """Every line that these cells rest on, each after those that it uses. Bookkeeping is left out."""
         seen: set[Cell] = set()
         shown: dict[str, set[str]] = {}
 
-        def visit(key: Cell) -> Iterator[Line]:
-            if key in seen:
-                return
+        found: list[Line] = []
+
+        def visit(key: Cell) -> None:
             seen.add(key)
             if key not in self._lines:
                 self._lines[key] = self._line(*key)
             line = self._lines[key]
-            if repr(line.value) in shown.get(line.name, ()):
+            if line.name in shown and repr(line.value) in shown[line.name]:
                 return
             for used in line.uses:
-                yield from visit(used)
+                if used not in seen:
+                    visit(used)
             if not line.routine:
                 values = shown.setdefault(line.name, set())
                 place = self._place(key[1].name, key[2]) if values else ""
                 values.add(repr(line.value))
-                yield replace(line, title=f"{line.title}, {place}") if place else line
+                found.append(replace(line, title=f"{line.title}, {place}") if place else line)
 
         for key in uses:
-            yield from visit(key)
+            if key not in seen:
+                visit(key)
+        return found
 
     def written(
         self,

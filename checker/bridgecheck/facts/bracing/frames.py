@@ -1,6 +1,7 @@
 """The table of cross-frames and diaphragms."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 import numpy as np
@@ -66,11 +67,9 @@ def spans_at(line: Line, station: float, reach: float = 0.0) -> list[tuple[float
 
 
 def _beside(points: Sequence[float], station: float, reach: float) -> tuple[float, float]:
-    """The nearest points before and after a station, other than its own."""
-    return (
-        max((at for at in points if at < station - reach), default=station),
-        min((at for at in points if at > station + reach), default=station),
-    )
+    """The nearest of ascending points before and after a station, other than its own."""
+    before, after = bisect_left(points, station - reach), bisect_right(points, station + reach)
+    return points[before - 1] if before else station, points[after] if after < len(points) else station
 
 
 def _plate(subject: Subject, frame: CrossFrame) -> tuple[float, float]:
@@ -97,7 +96,9 @@ def frame_sheet(subject: Subject, trusses: Sequence[Truss]) -> Sheet:
     sheet = sheet_of(FRAME, spots, [frame.bay for frame in frames])
     supported = [at_support(bridge, frame) for frame in frames]
     stops = [
-        [*(f.left_station for f in frames if f.bay == bay), *(end for span in line.spans for end in span)]
+        sorted(
+            [*(f.left_station for f in frames if f.bay == bay), *(at for span in line.spans for at in span)]
+        )
         for bay, line in enumerate(lines)
     ]
     rows, points, sections, support = [], [], [], []

@@ -10,6 +10,7 @@ import numpy as np
 from bridgecheck.facts.subject import Subject
 from bridgecheck.model.connections import Weld
 from bridgecheck.model.girder import Girder, plate_at
+from bridgecheck.model.values import stacked
 
 TOUCH = 1.2  # in from the face of a plate to the middle of its bead
 
@@ -46,7 +47,7 @@ def girder_beads(subject: Subject) -> list[Owned]:
     welds, girders = subject.bridge.welds, subject.bridge.girders
     found: list[list[Bead]] = [[] for _ in girders]
     if welds:
-        points = np.array([weld.position for weld in welds])
+        points = stacked([weld.position for weld in welds])
         places = np.array([girder.axis.locate(points) for girder in girders])
         nearest = np.abs(places[:, :, 1]).argmin(axis=0)
         beads = map(Bead, welds, *places[nearest, np.arange(len(welds))].T.tolist())

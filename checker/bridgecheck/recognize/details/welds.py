@@ -92,16 +92,14 @@ def find_welds(bodies: Bodies, forms: Forms, loose: Ints, steel: Ints) -> tuple[
         0.1 + 0.5 * np.maximum(size, leg)[form] + forms.resolution[form],
         np.setdiff1d(steel, found),
     )
+    kinds = set(form.tolist())
+    sizes = {
+        f: (measured(length.item(f), grid), measured(size.item(f), grid) if size[f] else None)
+        for f, grid in enumerate(forms.resolution.tolist())
+        if f in kinds
+    }
+    columns = (points.tolist(), form.tolist(), joins, bodies.element[found].tolist())
     welds = [
-        Weld(
-            tuple(at),
-            measured(length[f], forms.resolution[f]),
-            measured(size[f], forms.resolution[f]) if size[f] else None,
-            joined,
-            element,
-        )
-        for at, f, joined, element in zip(
-            points.tolist(), form.tolist(), joins, bodies.element[found].tolist(), strict=True
-        )
+        Weld(tuple(at), *sizes[f], joined, element) for at, f, joined, element in zip(*columns, strict=True)
     ]
     return welds, found

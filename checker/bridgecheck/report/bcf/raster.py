@@ -36,6 +36,13 @@ def clipped(triangles: Floats, distances: Floats) -> tuple[Floats, Ints]:
     return np.concatenate(pieces), np.concatenate([whole, cut[lone], cut[~lone], cut[~lone]])
 
 
+def may_show(triangles: Floats) -> NDArray[np.bool_]:
+    """False for one that lies between two rows or two columns of pixel centres, as most of a bolt's do."""
+    first, second, third = np.ceil(np.ascontiguousarray(triangles.transpose(1, 2, 0)[:, :2]) - 0.5)
+    across, down = (first != second) | (first != third)
+    return np.asarray(across & down)
+
+
 def fill(cells: Cells, triangles: Floats, numbers: Ints) -> None:
     """Draw triangles whose corners are (column, row, nearness), with nearness in (0, 1] and linear."""
     height, width = cells.shape
@@ -70,7 +77,7 @@ def fill(cells: Cells, triangles: Floats, numbers: Ints) -> None:
 
 def _pixel(edge: Floats, limit: int) -> Ints:
     """The first pixel whose centre lies at or past an edge."""
-    return np.clip(np.ceil(edge - 0.5), 0, limit).astype(np.intp)
+    return np.ceil(edge - 0.5).clip(0, limit).astype(np.intp)
 
 
 def _fill_runs(cells: Cells, first: Ints, lengths: Ints, starts: Cells, steps: Cells) -> None:

@@ -26,6 +26,7 @@ MARKED, VEILED = SHADES, 2 * SHADES
 _WHITE = SHADES - 1
 _FOCAL = HEIGHT / 2 / math.tan(math.radians(FIELD_OF_VIEW / 2))
 _NEAR = 6.0
+_SMALLEST = 2.0  # pixels of radius, for a solid that is drawn
 _MOST_TRIANGLES = 20_000  # of marked details, and again of other details; the smallest are left out
 _LIGHT = np.array([-0.35, 0.72, -0.6])  # over the camera's left shoulder
 
@@ -34,15 +35,18 @@ def picture(view: View, solids: Solids) -> Pixels:
     """Palette numbers, (HEIGHT, WIDTH)."""
     marked, specks, rest = _worth_drawing(view, solids)
     triangles, owners, is_marked = _triangles(view, solids, marked, rest)
+    screen = _projected(triangles)
+    kept = np.flatnonzero(raster.may_show(screen))
+    triangles, screen = triangles.take(kept, axis=0), screen.take(kept, axis=0)
+    owners, is_marked = owners[kept], is_marked[kept]
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
+    normals /= np.maximum(np.sqrt(np.vecdot(normals, normals)), 1e-12)[:, None]
     # Files wind their faces either way, so every face is turned toward the eye.
     normals *= np.where(np.einsum("ij,ij->i", normals, triangles[:, 0]) > 0, -1, 1)[:, None]
     light = (normals @ _LIGHT + 1) / 2
     tones = np.where(is_marked, MARKED + 14 + 32 * light, 28 + 31 * light).astype(np.uint8)
 
-    screen = _projected(triangles)
-    screen[~is_marked, :, 2] *= 0.9995  # a duplicate must not cover the marked part
+    screen[:, :, 2] *= np.where(is_marked, 1.0, 0.9995)[:, None]  # a duplicate must not cover the marked part
     numbers = np.arange(1, len(triangles) + 1)
     cells = np.zeros((HEIGHT, WIDTH), dtype=np.int64)
     raster.fill(cells, screen[is_marked], numbers[is_marked])
@@ -82,25 +86,27 @@ def png(
 
 def _worth_drawing(view: View, solids: Solids) -> tuple[Ints, Ints, Ints]:
     """The marked solids to draw, those to show as dots, and the other solids to draw."""
-    right, up, ahead = view.camera.local(solids.centres).T
-    reach = (ahead + solids.radii) / _FOCAL
-    in_view = solids.real & ~solids.of(view.hidden) & (ahead + solids.radii > _NEAR)
-    in_view &= (np.abs(right) - solids.radii < reach * WIDTH / 2) & (
-        np.abs(up) - solids.radii < reach * HEIGHT / 2
-    )
-    size = solids.radii * _FOCAL / np.maximum(ahead, _NEAR)
-    is_marked, is_girder = solids.of(view.marked) & in_view, solids.of(view.girders)
+    camera, is_marked = view.camera, solids.of(view.marked)
+    distance = np.maximum(solids.centres @ camera.direction - camera.eye @ camera.direction, _NEAR)
+    some = np.flatnonzero(is_marked | (solids.radii * _FOCAL > _SMALLEST * distance))
+    (right, up, ahead), radii = camera.local(solids.centres.take(some, axis=0)).T, solids.radii[some]
+    reach = (ahead + radii) / _FOCAL
+    in_view = (np.abs(right) - radii < reach * WIDTH / 2) & (np.abs(up) - radii < reach * HEIGHT / 2)
+    some = some[in_view & (ahead + radii > _NEAR)]
+    some = some[solids.real[some] & ~solids.of(view.hidden, some)]
+    size = solids.radii[some] * _FOCAL / distance[some]
+    is_marked, is_girder = is_marked[some], solids.of(view.girders, some)
 
     def largest(chosen: NDArray[np.bool_]) -> Ints:
-        found = np.flatnonzero(chosen & (size > 2))
-        found = found[np.argsort(-size[found], kind="stable")]
-        counts = np.where(is_girder[found], 0, solids.face_counts[found])
+        found = np.flatnonzero(chosen & (size > _SMALLEST))
+        found = found[np.argsort(-size[found].round(6), kind="stable")]
+        counts = np.where(is_girder[found], 0, solids.face_counts[some[found]])
         within: Ints = found[is_girder[found] | (np.cumsum(counts) - counts < _MOST_TRIANGLES)]
         return within
 
-    marked, rest = largest(is_marked), largest(in_view & ~is_marked)
+    marked, rest = largest(is_marked), largest(~is_marked)
     is_marked[marked] = False
-    return marked, np.flatnonzero(is_marked), rest
+    return some[marked], some[is_marked], some[rest]
 
 
 def _in_view(view: View, solids: Solids, chosen: Ints) -> tuple[Floats, Ints]:
@@ -149,7 +155,7 @@ def _outline(pixels: Pixels, cells: raster.Cells, seen: raster.Cells, normals: F
         here = here[(here + 1) % WIDTH != 0]
         a, b = numbers[here], numbers[here + step]
         near, far = depth[here], depth[here + step]
-        edge = (owners[a] != owners[b]) | (np.einsum("ij,ij->i", normals[a], normals[b]) < 0.8)
+        edge = (owners[a] != owners[b]) | (np.vecdot(normals.take(a, axis=0), normals.take(b, axis=0)) < 0.8)
         edge |= np.abs(near - far) > near // 60
         edges.append(np.where(near >= far, here, here + step)[edge])
     at = np.concatenate(edges)
@@ -180,5 +186,5 @@ def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
 
 def _fitted(text: str, size: int) -> str:
     room, text = WIDTH - 20, text[:200]
-    length = _font(size).getlength(text)
+    length = _font(size).getlength(text) if len(text) * size > room else 0
     return text if length <= room else text[: int(len(text) * room / length) - 5].rstrip() + " ..."

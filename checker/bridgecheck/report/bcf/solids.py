@@ -36,11 +36,11 @@ class Solids:
         self.radii: Floats = np.sqrt(np.einsum("ij,ij->i", self.halves, self.halves))
         self.real: NDArray[np.bool_] = (self.face_counts > 0) & np.isfinite(self.centres @ np.ones(3))
 
-    def of(self, elements: Iterable[int]) -> NDArray[np.bool_]:
+    def of(self, elements: Iterable[int], among: Ints | slice = slice(None)) -> NDArray[np.bool_]:
         """Which solids belong to these elements."""
         chosen = np.zeros(len(self._scene.elements), dtype=np.bool_)
         chosen[list(elements)] = True
-        return chosen[self._scene.solid_element] & self.real
+        return chosen.take(self._scene.solid_element[among]) & self.real[among]
 
     def elements(self, solids: Ints) -> set[int]:
         return set(np.unique(self._scene.solid_element[solids]).tolist())
