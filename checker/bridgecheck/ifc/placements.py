@@ -28,13 +28,17 @@ class Placements:
         refs = np.append(local, as_refs(linear))
         self.world = Table(refs, np.concatenate([own, along.matrices]), np.eye(4))
 
-        holders = as_refs([*(self._holder(file.rows[ref]) for ref in linear), None, None])
-        parents = self.world.positions(np.append(records.targets(1), holders))
+        beyond = as_refs([*(self._holder(file.rows[ref]) for ref in linear), None, None])
+        parents = self.world.positions(np.append(records.targets(1), beyond))
         world, root = self.world.values, self.world.omitted
         # Each pass composes a placement with its parent and adopts that one's parent, doubling the reach.
         for _ in range((MAX_DEPTH - 1).bit_length()):
             pending = np.flatnonzero(parents != root)
-            world[pending] = world.take(parents[pending], axis=0) @ world.take(pending, axis=0)
+            holders = np.flatnonzero(np.bincount(parents[pending] % len(world)))
+            still = np.zeros(len(world), dtype=bool)
+            still[holders] = (world[holders] == world[root]).all(axis=(1, 2))
+            moved = pending[~still[parents[pending]]]
+            world[moved] = world.take(parents[moved], axis=0) @ world.take(moved, axis=0)
             parents[pending] = parents[parents[pending]]
         if len(pending := np.flatnonzero(parents != root)):
             ref = int(refs[pending[0]])
