@@ -28,6 +28,7 @@ class Evaluation:
         self.trials = Trials(tables.values())
         self._lacks = [NOT_COMPUTED, _OTHERS]
         self._values: dict[tuple[str, object], Value] = {}
+        self._arrays: dict[object, Array] = {}
         self._computed: dict[tuple[str, object], Mapping[str, Array]] = {}
 
     def flag(self, lack: Lack) -> np.uint64:
@@ -67,8 +68,16 @@ class Evaluation:
         key = (table.name, name)
         if key not in self._values:
             with np.errstate(all="ignore"):
-                self._values[key] = self._work_out(name, table)
+                self._values[key] = self._work_out(name, table).map(self._shared)
         return self._values[key]
+
+    def _shared(self, array: Array) -> Array:
+        """An equal array that is already kept, if there is one. Many steps change nothing."""
+        if array.size < 4096 or array.dtype.kind not in "fu" or array.itemsize != 8:
+            return array
+        bits = array.view(np.uint64)
+        known = self._arrays.setdefault((array.shape, array.dtype, int(bits.sum())), array)
+        return known if known is array or np.array_equal(known.view(np.uint64), bits) else array
 
     def _work_out(self, name: str, table: Schema) -> Value:
         if name in CONSTANTS:
@@ -117,7 +126,7 @@ class Evaluation:
         key = (table.name, node)
         if key not in self._values:
             with np.errstate(all="ignore"):
-                self._values[key] = self.evaluate(node, table)
+                self._values[key] = self.evaluate(node, table).map(self._shared)
         return self._values[key]
 
     def evaluate(self, node: ast.expr, table: Schema) -> Value:

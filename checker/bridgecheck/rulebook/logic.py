@@ -46,15 +46,7 @@ class Value(NamedTuple):
 
 def merge(*flags: Array | None) -> Array | None:
     present = [item for item in flags if item is not None]
-    return reduce(_either, present) if present else None
-
-
-def _either(first: Array, second: Array) -> Array:
-    """One lack usually runs through a whole calculation, whose steps can then share its array."""
-    if first is second:
-        return first
-    both: Array = first | second
-    return next((own for own in (first, second) if np.array_equal(own, both)), both)
+    return reduce(np.bitwise_or, present) if present else None
 
 
 def aligned(*values: Value) -> tuple[list[Value], int]:
