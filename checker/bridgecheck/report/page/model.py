@@ -20,7 +20,7 @@ from bridgecheck.model.values import Floats, Ints
 from bridgecheck.report.compact import compact_json
 from bridgecheck.report.wording import counted, plain
 
-MOST_BYTES = 4_200_000  # before base64; with the rest of the page that stays under 10 MB
+MOST_BYTES = 4_200_000  # before base64; with the rest of the page that is about 10 MB
 LAYERS = ("steel", "fasteners", "deck", "bars", "substructure", "other")
 _STEPS = 128  # to the inch, for the position of a solid
 _CORNERS = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)])
