@@ -196,12 +196,17 @@ def parse(name: str, source: bytes) -> StepFile:
     return file
 
 
+def _record_start(source: bytes, position: int, stop: int) -> int:
+    """Where the next record after an offset begins, or `stop`."""
+    boundary = _BOUNDARY.search(source, min(position, stop), stop)
+    return boundary.end() if boundary else stop
+
+
 def _read_sound(file: StepFile, source: bytes, position: int, stop: int) -> bool:
     """Reads a file with its commonest records lifted into blocks, and gives up at the first fault."""
     lifter = Lifter(source)
     while position < stop:
-        boundary = _BOUNDARY.search(source, min(position + _STRETCH, stop), stop)
-        until = boundary.end() if boundary else stop
+        until = _record_start(source, position + _STRETCH, stop)
         rest = lifter.lift(position, until)
         _read(file, rest, 0, len(rest))
         if file.broken:
@@ -216,8 +221,7 @@ def _read(file: StepFile, source: bytes, position: int, stop: int) -> dict[Ref, 
     suspect = 0  # up to here a fault is being looked for, in small chunks
     while position < stop:
         size = _SMALL_CHUNK if position < suspect else _CHUNK
-        boundary = _BOUNDARY.search(source, min(position + size, stop), stop)
-        until = boundary.end() if boundary else stop
+        until = _record_start(source, position + size, stop)
         records = read_records(source[position:until], lenient=size == _SMALL_CHUNK)
         if records is None and size == _CHUNK:
             suspect = until
@@ -285,8 +289,7 @@ def _one_by_one(file: StepFile, source: bytes, position: int, until: int, stop: 
             records += record
             position = match.end()
             continue
-        boundary = _BOUNDARY.search(source, position, stop)
-        after = boundary.end() if boundary else stop
+        after = _record_start(source, position, stop)
         counted, line = file.last_line
         line += source.count(b"\n", counted, position) or source.count(b"\r", counted, position)
         file.last_line = position, line

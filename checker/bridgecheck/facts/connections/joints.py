@@ -211,7 +211,8 @@ def joint_sheets(subject: Subject) -> list[Sheet]:
     play = np.array([joint.precision for joint in joints])
     in_web = flags(joint.on == "web" for joint in joints) | flags(not joint.on for joint in joints)
     coarse = (play > COARSEST) & np.isin(measure, ("strays", "gap"))
-    extra = np.array([row[3:] for row in rows]).reshape(-1, 3).T
+    extra = np.array([row[3:] for row in rows], dtype=float).reshape(-1, 3).T
+    extra[1:] = stock_lengths(extra[1:])
     bolts.table.set(
         measure=measure,
         distance=about(stock_lengths([row[1].length for row in rows]), play, ROUGH_JOINT),
@@ -224,9 +225,9 @@ def joint_sheets(subject: Subject) -> list[Sheet]:
             "below the top of the web",
             np.where(places[:, 1] < 0, "left of the web", "right of the web"),
         ),
-        grip=about(stock_lengths(extra[1]), play * (measure == "length"), ROUGH_JOINT),
-        staggered_pitch=about(stock_lengths(extra[1]), 0.0, ROUGH_JOINT),
-        stagger_gauge=about(stock_lengths(extra[2]), 0.0, ROUGH_JOINT),
+        grip=about(extra[1], play * (measure == "length"), ROUGH_JOINT),
+        staggered_pitch=about(extra[1], 0.0, ROUGH_JOINT),
+        stagger_gauge=about(extra[2], 0.0, ROUGH_JOINT),
     )
     sheet.table.set(joint_measures=Rows.matching(np.arange(sheet.table.size), np.array(owner, dtype=np.intp)))
     return [sheet, replace(bolts, places=replace(bolts.places, elements=elements))]

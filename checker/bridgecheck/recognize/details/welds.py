@@ -92,12 +92,10 @@ def find_welds(bodies: Bodies, forms: Forms, loose: Ints, steel: Ints) -> tuple[
         0.1 + 0.5 * np.maximum(size, leg)[form] + forms.resolution[form],
         np.setdiff1d(steel, found),
     )
-    kinds = set(form.tolist())
-    sizes = {
-        f: (measured(length.item(f), grid), measured(size.item(f), grid) if size[f] else None)
-        for f, grid in enumerate(forms.resolution.tolist())
-        if f in kinds
-    }
+    sizes = {}
+    for f in set(form.tolist()):
+        grid = forms.resolution.item(f)
+        sizes[f] = measured(length.item(f), grid), measured(size.item(f), grid) if size[f] else None
     columns = (points.tolist(), form.tolist(), joins, bodies.element[found].tolist())
     welds = [
         Weld(tuple(at), *sizes[f], joined, element) for at, f, joined, element in zip(*columns, strict=True)

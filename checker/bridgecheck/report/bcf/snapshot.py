@@ -186,5 +186,5 @@ def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
 
 def _fitted(text: str, size: int) -> str:
     room, text = WIDTH - 20, text[:200]
-    length = _font(size).getlength(text) if len(text) * size > room else 0
+    length = _font(size).getlength(text)
     return text if length <= room else text[: int(len(text) * room / length) - 5].rstrip() + " ..."
